@@ -1,4 +1,4 @@
-import { type Payoff, unboundedScale } from './payoff.js';
+import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
 
 /** |payoff(y)| ≤ e^(logScale + power × y) for all y. */
 interface ExponentialCeiling {

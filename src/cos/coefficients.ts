@@ -1,9 +1,10 @@
 import { zeros } from '../numerics/allocate.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
+import type { Edge } from '../payoffs/edges.js';
+import { type Payoff, growthAt } from '../payoffs/payoff.js';
 import type { Range } from './estimate.js';
 import { varphi } from './integrals.js';
 import type { Law } from './law.js';
-import { type Edge, type Payoff, growthAt } from './payoff.js';
 
 const exponent = new ComplexParts();
 

@@ -1,7 +1,8 @@
+import { type Edge, edgesOf } from '../payoffs/edges.js';
+import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
 import { type Estimate, ROUNDING, type Valuation } from './estimate.js';
 import { FourierIntegral } from './fourier-integral.js';
-import { type Edge, type Payoff, edgesOf, unboundedScale } from './payoff.js';
-import { RememberedSpectrum } from './remembered-spectrum.js';
+import { type Plans, planned, standardBudget } from './plans.js';
 import type { Spectrum } from './spectrum.js';
 import type { Moments } from './tails.js';
 
@@ -35,7 +36,7 @@ function quieterLine(law: Spectrum, power: number, edges: readonly Edge[]): numb
  * An edge at k has the transform e^(-zk) (jump / z + power × growth / (z (z - power))). On a line between the two
  * poles, their residues are the payoff's constant on one far side and its exponential on the other.
  */
-export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: number): Valuation {
+export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: number, plans?: Plans): Valuation {
   const { power, pieces } = payoff;
   const edges = edgesOf(payoff);
   const line = quieterLine(spectrum, power, edges);
@@ -49,11 +50,14 @@ export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: n
       0,
     );
     if (weights.every((weight) => weight === 0)) return { value: 0, error: 0 };
-    const allowed = Math.min(budget / reach, 1e-3);
-    const integral =
-      spectrum instanceof RememberedSpectrum
-        ? spectrum.integral(line, pole, allowed)
-        : new FourierIntegral(spectrum, line, pole, allowed);
+    const needed = Math.min(budget / reach, 1e-3);
+    // One integral serves every strike.
+    const allowed = plans === undefined ? needed : standardBudget(needed, 2);
+    const integral = planned(
+      plans,
+      [FourierIntegral, spectrum, line, pole, allowed],
+      () => new FourierIntegral(spectrum, line, pole, allowed),
+    );
     let value = 0;
     let error = 0;
     edges.forEach(({ at }, j) => {

@@ -1,11 +1,12 @@
 import { zeros } from '../numerics/allocate.js';
 import { complexExp } from '../numerics/complex-exp.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
-import { type Estimate, type Valuation, ROUNDING } from './estimate.js';
+import { type Edge, edgesOf } from '../payoffs/edges.js';
+import type { Payoff, Piece } from '../payoffs/payoff.js';
+import { type Estimate, ROUNDING, type Valuation } from './estimate.js';
 import { type Law, moment } from './law.js';
-import { type Edge, type Payoff, type Piece, edgesOf } from './payoff.js';
 import type { Side, Tail } from './tails.js';
-import { type TermCount, MOST_TERMS, chooseTerms } from './terms.js';
+import { MOST_TERMS, type TermCount, chooseTerms } from './terms.js';
 
 /** The share of the budget that the images on one side may cost. */
 const IMAGE_SHARE = 0.2;

@@ -1,12 +1,17 @@
 import { zeros } from '../numerics/allocate.js';
 import { clamp } from '../numerics/elementary.js';
+import { densityCoefficients } from './coefficients.js';
 import { contourLine } from './contour.js';
-import { type Range, ROUNDING } from './estimate.js';
-import { MOST_TERMS_ON_PINNED_RANGE } from './series-plan.js';
+import { ROUNDING, type Range } from './estimate.js';
 import { FourierIntegral } from './fourier-integral.js';
-import type { Law } from './law.js';
+import { type Law, bulkOf } from './law.js';
+import type { Plans } from './plans.js';
+import { halfwayRange } from './range.js';
+import { MOST_TERMS_ON_PINNED_RANGE } from './series-plan.js';
+import { type SharedSeries, sharedSeries } from './shared-series.js';
 import { LawSpectrum } from './spectrum.js';
-import { type Expansions, expansionsOf, likelyRange } from './expansions.js';
+import { likelyRange } from './tails.js';
+import { chooseTerms } from './terms.js';
 
 /** P(X ≤ y) for a log return X. */
 export interface DistributionFunction {
@@ -25,6 +30,7 @@ interface Demand {
   readonly budget: number;
   readonly terms?: number;
   readonly range?: Range;
+  readonly plans?: Plans;
 }
 
 /** Beyond this many terms, a point costs less by the contour integral. */
@@ -34,10 +40,9 @@ const UNIT_STEP = { jumps: 1, kinks: 0 };
 
 /** By the cosine series where that converges fast, and otherwise by the law's components or a contour integral. */
 export function distributionFunction(law: Law, demand: Demand): DistributionFunction {
-  const expansions = expansionsOf(law);
-  const { mean, variance } = expansions.bulk;
+  const { mean, variance } = bulkOf(law);
   if (variance === 0) return stepAt(law.shift + mean);
-  return bySeries(expansions, demand) ?? byComponents(law, demand) ?? byContour(law, demand);
+  return bySeries(law, demand) ?? byComponents(law, demand) ?? byContour(law, demand);
 }
 
 function stepAt(certain: number): DistributionFunction {
@@ -49,21 +54,27 @@ function stepAt(certain: number): DistributionFunction {
   };
 }
 
-function bySeries(expansions: Expansions, demand: Demand): DistributionFunction | undefined {
-  const { likely, window, budget } = demand;
-  // Halfway from the window to each tail is far enough, as for any payoff that is flat outside the window.
-  const range =
-    demand.range ??
-    expansions.covering([(likely[0] + clamp(window[0], ...likely)) / 2, (likely[1] + clamp(window[1], ...likely)) / 2]);
-  const [a, b] = range;
-  if (!(b > a && b - a < Infinity)) return undefined;
+function seriesFor(law: Law, demand: Demand): Omit<SharedSeries, 'tails'> | undefined {
+  const { likely, window, budget, plans } = demand;
+  if (plans !== undefined && (demand.terms ?? demand.range) === undefined)
+    return sharedSeries(plans, law, window, true, budget, MOST_TERMS);
+
+  const range = demand.range ?? halfwayRange(likely, window);
+  const width = range[1] - range[0];
+  if (!(width > 0 && width < Infinity)) return undefined;
   const most = demand.range === undefined ? MOST_TERMS : MOST_TERMS_ON_PINNED_RANGE;
-  const count = demand.terms === undefined ? expansions.terms(b - a, UNIT_STEP, budget / 2, most) : undefined;
+  const count = demand.terms === undefined ? chooseTerms(law, width, UNIT_STEP, budget / 2, most) : undefined;
   const terms = demand.terms ?? count?.terms ?? (demand.range === undefined ? undefined : most);
   if (terms === undefined) return undefined;
+  return { range, remainder: count?.error ?? 0, coefficients: densityCoefficients(law, range, terms) };
+}
 
-  const sines = integratedCoefficients(expansions.coefficients(range, terms).subarray(0, terms), range);
-  const error = budget / 4 + (count?.error ?? 0) + ROUNDING;
+function bySeries(law: Law, demand: Demand): DistributionFunction | undefined {
+  const series = seriesFor(law, demand);
+  if (series === undefined) return undefined;
+  const { range, remainder, coefficients } = series;
+  const sines = integratedCoefficients(coefficients, range);
+  const error = demand.budget / 4 + remainder + ROUNDING;
   return {
     singularities: [],
     addTo(points: Float64Array, weight: number, chances: Float64Array, errors: Float64Array): void {
@@ -116,7 +127,11 @@ export function addCumulative(
 function byComponents(law: Law, demand: Demand): DistributionFunction | undefined {
   const parts = law.components?.()?.map(({ weight, law: part }) => ({
     weight,
-    distribution: distributionFunction(part, { ...demand, likely: likelyRange(part, demand.budget / 8) }),
+    distribution: distributionFunction(part, {
+      ...demand,
+      plans: undefined,
+      likely: likelyRange(part, demand.budget / 8),
+    }),
   }));
   if (parts === undefined) return undefined;
   const likelyParts = parts.filter(({ weight }) => weight > demand.budget / (64 * parts.length));

@@ -1,21 +1,23 @@
 import { dot } from '../numerics/elementary.js';
+import { edgesOf } from '../payoffs/edges.js';
+import { type Payoff, extremesOf, payoffAt, unboundedScale, withoutGrowth } from '../payoffs/payoff.js';
+import { densityCoefficients, payoffIntegrals } from './coefficients.js';
 import { contourExpectation } from './contour.js';
 import { dampedExpectation } from './damped-series.js';
-import { type Grid, type Valuation, ROUNDING, add, affine, confine, exactly } from './estimate.js';
-import { type Expansions, expansionsOf } from './expansions.js';
-import { type Law, moment } from './law.js';
-import { type Payoff, edgesOf, extremesOf, payoffAt, unboundedScale, withoutGrowth } from './payoff.js';
-import { type SeriesPlan, payoffTails, planSeries } from './series-plan.js';
+import { type Grid, ROUNDING, type Valuation, add, affine, confine, exactly } from './estimate.js';
+import { type Bulk, type Law, bulkOf, moment } from './law.js';
+import type { Plans } from './plans.js';
+import { CHEAP_TERMS, type SeriesPlan, payoffTails, planSeries, planSharedSeries } from './series-plan.js';
 import { LawSpectrum } from './spectrum.js';
-import { FREE_GRID } from './tolerance.js';
+import { MOST_TERMS } from './terms.js';
+import { FREE_GRID, type Settings } from './tolerance.js';
 
 /**
  * E[v(X)], aiming for an error of at most `budget`. With a pinned `grid` the series is summed as told, and its `error`
  * means nothing: the caller measures it against a free run.
  */
-export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Grid = FREE_GRID): Valuation {
-  const expansions = expansionsOf(law);
-  const { bulk } = expansions;
+export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Settings = FREE_GRID): Valuation {
+  const bulk = bulkOf(law);
   if (bulk.variance === 0) {
     const y = law.shift + bulk.mean;
     const value = payoffAt(payoff, y);
@@ -23,7 +25,14 @@ export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Gri
   }
 
   const pinned = grid.terms !== undefined || grid.range !== undefined;
-  const bySeries = seriesExpectation(expansions, payoff, budget, grid);
+  const bySeries = seriesExpectation(
+    law,
+    bulk,
+    payoff,
+    budget,
+    pinned ? grid : FREE_GRID,
+    pinned ? undefined : grid.plans,
+  );
   if (bySeries !== undefined && (pinned || bySeries.error <= budget))
     return pinned ? bySeries : withinPayoff(bySeries, law, payoff);
 
@@ -61,24 +70,35 @@ function withExactGrowth<Result extends Valuation | undefined>(
 }
 
 /** The shorter of the two series. Nothing if both would need too many terms. */
-function seriesExpectation(expansions: Expansions, whole: Payoff, budget: number, grid: Grid): Valuation | undefined {
-  const { law } = expansions;
+function seriesExpectation(
+  law: Law,
+  bulk: Bulk,
+  whole: Payoff,
+  budget: number,
+  grid: Grid,
+  plans?: Plans,
+): Valuation | undefined {
   return withExactGrowth(law, whole, (payoff): Valuation | undefined => {
     const { least, most } = extremesOf(payoff);
     if (least === most) return exactly(least);
-    const tails = payoffTails(expansions, payoff, budget);
-    const short = planSeries(expansions, payoff, budget, grid, tails, expansions.cheapTerms);
-    if (short !== undefined) return cosineSeries(expansions, short);
+    const shared = plans && planSharedSeries(plans, law, payoff, budget);
+    if (shared !== undefined) return cosineSeries(law, payoff, shared);
+
+    const tails = payoffTails(law, bulk, payoff, budget);
+    const short = planSeries(law, payoff, budget, grid, tails, CHEAP_TERMS);
+    if (short !== undefined) return cosineSeries(law, payoff, short);
     const damped = dampedExpectation(law, payoff, tails, budget);
     if (damped !== undefined && damped.error <= budget) return damped;
-    const long = planSeries(expansions, payoff, budget, grid, tails);
-    return long && cosineSeries(expansions, long);
+    const long = planSeries(law, payoff, budget, grid, tails, MOST_TERMS);
+    return long && cosineSeries(law, payoff, long);
   });
 }
 
-/** Deng (16) and (29): Σ' A_k V_k. */
-function cosineSeries(expansions: Expansions, { range, integrals, error }: SeriesPlan): Valuation {
-  return { value: dot(integrals, expansions.coefficients(range, integrals.length)), error, method: 'cos' };
+/** The cosine sum Σ' A_k V_k: Deng (16) and (29). */
+function cosineSeries(law: Law, payoff: Payoff, { range, terms, edges, error, coefficients }: SeriesPlan): Valuation {
+  const A = coefficients ?? densityCoefficients(law, range, terms);
+  const V = payoffIntegrals(payoff, edges, range, terms);
+  return { value: dot(A, V), error, method: 'cos' };
 }
 
 /** A mixture leaves out parts that together are less likely than this. */

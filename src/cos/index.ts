@@ -15,6 +15,6 @@ export type { Factor, JointLaw, Pair } from './joint/law.js';
 export type { JointPayoff } from './joint/payoff.js';
 export type { Component, Law } from './law.js';
 export type { ExpansionOptions } from './options.js';
-export type { Payoff, Piece } from './payoff.js';
+export type { Payoff, Piece } from '../payoffs/payoff.js';
 export type { JointExpansionOptions } from './joint/primitives.js';
 export type { ComplexParts } from '../numerics/complex-parts.js';

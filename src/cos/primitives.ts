@@ -2,12 +2,12 @@ import { InputError } from '../checks/errors.js';
 import { anyThat, finite, numberOrInfinity } from '../checks/field.js';
 import { list } from '../checks/list.js';
 import { isRecord, record } from '../checks/record.js';
+import { type Payoff, type Piece, unboundedScale } from '../payoffs/payoff.js';
 import type { Range, Valuation } from './estimate.js';
 import { expectPayoff } from './expectation.js';
 import type { Law } from './law.js';
 import { DEFAULT_TOLERANCE, type ExpansionOptions, expansionOptions, toleranceField } from './options.js';
-import { type Payoff, type Piece, unboundedScale } from './payoff.js';
-import { likelyRange } from './expansions.js';
+import { likelyRange } from './tails.js';
 import { meetTolerance } from './tolerance.js';
 
 // The checked doors to the kernels of this folder.

@@ -1,6 +1,6 @@
 import { clamp } from '../numerics/elementary.js';
+import type { Payoff } from '../payoffs/payoff.js';
 import type { Range } from './estimate.js';
-import type { Payoff } from './payoff.js';
 import type { Side, Tail } from './tails.js';
 
 /**
@@ -19,6 +19,11 @@ export function payoffRange(lower: Tail, upper: Tail, payoff: Payoff, span: numb
     rangeEnd(lower, -1, firstEdge, pieces[0].scale / span, Math.abs(power)),
     rangeEnd(upper, 1, lastEdge, last.scale / span, Math.abs(power)),
   ];
+}
+
+/** The same for any payoff that is flat outside `edges`, under a law that all but surely lies in `likely`. */
+export function halfwayRange(likely: Range, edges: Range): Range {
+  return [(likely[0] + clamp(edges[0], ...likely)) / 2, (likely[1] + clamp(edges[1], ...likely)) / 2];
 }
 
 /** The end on one side, where the payoff beyond `edge` fades to a constant as `scale` × e^(-rate × side × y). */

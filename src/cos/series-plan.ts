@@ -1,69 +1,103 @@
-import { edgesWithin, payoffIntegrals } from './coefficients.js';
+import { type Edge, edgesOf } from '../payoffs/edges.js';
+import { type Extremes, type Payoff, extremesOf } from '../payoffs/payoff.js';
+import { edgesWithin } from './coefficients.js';
 import { type Grid, ROUNDING, type Range } from './estimate.js';
-import type { Expansions } from './expansions.js';
-import { type Payoff, edgesOf, extremesOf } from './payoff.js';
+import type { Bulk, Law } from './law.js';
+import type { Plans } from './plans.js';
 import { payoffRange } from './range.js';
-import type { Tail } from './tails.js';
-import { MOST_TERMS } from './terms.js';
+import { STANDARD_KINKS, sharedSeries } from './shared-series.js';
+import { type Tail, tailsOf } from './tails.js';
+import { MOST_TERMS, type Roughness, chooseTerms } from './terms.js';
 
 /** What a pinned range gets when no count of terms would meet the tolerance. */
 export const MOST_TERMS_ON_PINNED_RANGE = 2 ** 16;
 
-/** The grid on which to expand a payoff, and the payoff's side of the series. */
+/** Beyond this many terms, a damped series saves more than it costs to plan. */
+export const CHEAP_TERMS = 120;
+
+/** The grid on which to expand a payoff. */
 export interface SeriesPlan {
   readonly range: Range;
-  /** Deng's V_k, times (b - a) / 2. */
-  readonly integrals: Float64Array;
+  readonly terms: number;
+  /** The payoff's edges within the range. */
+  readonly edges: readonly Edge[];
   /** A bound on what the range, the terms left out and rounding cost. */
   readonly error: number;
   /** The part of it that is due to the terms left out. */
   readonly remainder: number;
   readonly tails: readonly [Tail, Tail];
+  /** Deng's A_k, if the plan is shared and so has them already. */
+  readonly coefficients: Float64Array | undefined;
 }
 
 /** The tails that a series may neglect under a bounded payoff. */
-export function payoffTails(expansions: Expansions, payoff: Payoff, budget: number): readonly [Tail, Tail] {
+export function payoffTails(law: Law, bulk: Bulk, payoff: Payoff, budget: number): readonly [Tail, Tail] {
   const { least, most } = extremesOf(payoff);
-  const mass = Math.min(budget / (12 * (most - least)), 1e-3);
-  return [expansions.tail(-1, mass), expansions.tail(1, mass)];
+  return tailsOf(law, bulk, Math.min(budget / (12 * (most - least)), 1e-3));
 }
 
 /** For a bounded payoff that is not constant. Nothing if the series would need more terms than `longest`. */
 export function planSeries(
-  expansions: Expansions,
+  law: Law,
   payoff: Payoff,
   budget: number,
   grid: Grid,
-  tails: readonly [Tail, Tail] = payoffTails(expansions, payoff, budget),
-  longest: number = MOST_TERMS,
+  tails: readonly [Tail, Tail],
+  longest: number,
 ): SeriesPlan | undefined {
-  const { least, most } = extremesOf(payoff);
-  const span = most - least;
-  const range = grid.range ?? expansions.covering(payoffRange(tails[0], tails[1], payoff, span));
+  const extremes = extremesOf(payoff);
+  const range = grid.range ?? payoffRange(tails[0], tails[1], payoff, extremes.most - extremes.least);
   const width = range[1] - range[0];
   if (!(width > 0 && width < Infinity)) return undefined;
 
   const edges = edgesWithin(payoff, edgesOf(payoff), range);
-  const roughness = { jumps: 0, kinks: 0 };
-  for (const { jump, growth } of edges) {
-    roughness.jumps += Math.abs(jump);
-    roughness.kinks += Math.abs(payoff.power * growth);
-  }
+  const roughness = roughnessOf(edges, payoff.power);
   const mostTerms = grid.range === undefined ? longest : MOST_TERMS_ON_PINNED_RANGE;
-  const count = grid.terms === undefined ? expansions.terms(width, roughness, budget / 2, mostTerms) : undefined;
+  const count = grid.terms === undefined ? chooseTerms(law, width, roughness, budget / 2, mostTerms) : undefined;
   const terms = grid.terms ?? count?.terms ?? (grid.range && mostTerms);
   if (terms === undefined) return undefined;
 
-  // Rounding acts on the values, and as a small move of the law against the payoff.
-  const sensitivity = roughness.kinks + (roughness.jumps * terms) / width;
-  const rounding = ROUNDING * (Math.max(-least, most) + roughness.kinks + sensitivity * Math.abs(expansions.law.shift));
   const remainder = count?.error ?? 0;
-  const integrals = payoffIntegrals(payoff, edges, range, terms);
-  return {
-    range,
-    integrals,
-    error: 2 * (tails[0].mass + tails[1].mass) * span + remainder + rounding,
-    remainder,
-    tails,
-  };
+  const error = remainder + otherErrors(law, extremes, roughness, tails, terms / width);
+  return { range, terms, edges, error, remainder, tails, coefficients: undefined };
+}
+
+/** The same on a series that other payoffs share. Nothing if there is none, or it misses the budget. */
+export function planSharedSeries(plans: Plans, law: Law, payoff: Payoff, budget: number): SeriesPlan | undefined {
+  const { power, pieces } = payoff;
+  const [extremes, allEdges, last] = [extremesOf(payoff), edgesOf(payoff), pieces[pieces.length - 1]];
+  const { jumps, kinks } = roughnessOf(allEdges, power);
+  const size = Math.max(extremes.most - extremes.least, jumps, kinks / STANDARD_KINKS);
+  const flatOutside: Range = [pieces[0].scale ? -Infinity : pieces[1].from, last.scale ? Infinity : last.from];
+  const series = sharedSeries(plans, law, flatOutside, jumps > 0, budget / size, MOST_TERMS);
+  if (series === undefined) return undefined;
+
+  const { range, tails, coefficients } = series;
+  const edges = edgesWithin(payoff, allEdges, range);
+  const roughness = roughnessOf(edges, power);
+  const remainder = series.remainder * Math.max(roughness.jumps, roughness.kinks / STANDARD_KINKS);
+  const terms = coefficients.length;
+  const error = remainder + otherErrors(law, extremes, roughness, tails, terms / (range[1] - range[0]));
+  return error <= budget ? { range, terms, edges, error, remainder, tails, coefficients } : undefined;
+}
+
+function roughnessOf(edges: readonly Edge[], power: number): Roughness {
+  const roughness = { jumps: 0, kinks: 0 };
+  for (const { jump, growth } of edges) {
+    roughness.jumps += Math.abs(jump);
+    roughness.kinks += Math.abs(power * growth);
+  }
+  return roughness;
+}
+
+/** What the tails and rounding cost. Rounding acts on the values, and as a small move of the law against the payoff. */
+function otherErrors(
+  law: Law,
+  { least, most }: Extremes,
+  { jumps, kinks }: Roughness,
+  tails: readonly [Tail, Tail],
+  termsPerUnit: number,
+): number {
+  const rounding = Math.max(-least, most) + kinks + (kinks + jumps * termsPerUnit) * Math.abs(law.shift);
+  return 2 * (tails[0].mass + tails[1].mass) * (most - least) + ROUNDING * rounding;
 }

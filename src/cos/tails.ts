@@ -1,4 +1,5 @@
-import type { Bulk, Law } from './law.js';
+import type { Range } from './estimate.js';
+import { type Bulk, type Law, bulkOf } from './law.js';
 
 /** Chernoff's bound on one tail: the chance of lying more than d beyond `edge` is at most `mass` × e^(-decay × d). */
 export interface Tail {
@@ -51,4 +52,17 @@ export function chernoffTail(law: Moments, { mean, variance }: Bulk, side: Side,
   // A law narrower than the spacing of doubles around its centre still needs a range that holds it.
   const centre = law.shift + mean;
   return { edge: centre + side * Math.max(best, 4 * Number.EPSILON * Math.abs(centre)), decay, mass };
+}
+
+/** The lower tail and the upper one. */
+export function tailsOf(law: Moments, bulk: Bulk, mass: number): readonly [Tail, Tail] {
+  return [chernoffTail(law, bulk, -1, mass), chernoffTail(law, bulk, 1, mass)];
+}
+
+/** An interval with at most `mass` beyond each end. */
+export function likelyRange(law: Law, mass: number): Range {
+  const bulk = bulkOf(law);
+  if (bulk.variance === 0) return [law.shift + bulk.mean, law.shift + bulk.mean];
+  const [lower, upper] = tailsOf(law, bulk, mass);
+  return [lower.edge, upper.edge];
 }

@@ -1,14 +1,18 @@
 import { ConvergenceError } from '../checks/errors.js';
 import { overflowError } from '../checks/refusals.js';
 import { type Grid, type Valuation, affine, isPinned } from './estimate.js';
+import type { Plans } from './plans.js';
 
-/** A grid, and how a method reports that it missed its budget with all the work that it may do. */
-export interface Attempt extends Grid {
+/** What a method is told beside its budget. The fields of `Grid` are those that the user has pinned. */
+export interface Settings extends Grid {
+  /** Present if other valuations share this one's plans. */
+  readonly plans?: Plans;
+  /** To be called by a method that misses its budget with all the work that it may do. */
   readonly onExhausted?: () => void;
 }
 
 /** A computation that aims for an error of at most `budget`, on a grid that may be pinned. */
-export type Computation = (budget: number, grid: Attempt) => Valuation;
+export type Computation = (budget: number, grid: Settings) => Valuation;
 
 export const FREE_GRID: Grid = {};
 
@@ -21,8 +25,8 @@ const MOST_ATTEMPTS = 3;
  * The library's promise: `unit` times the computed value, with an error of at most `unit` × `tolerance`, or a
  * `ConvergenceError`. On a pinned grid nothing is thrown, and the error is measured against a free run.
  */
-export function meetTolerance(compute: Computation, tolerance: number, unit: number, grid: Grid): Valuation {
-  const free = requireFinite(affine(0, unit, tighten(compute, tolerance)));
+export function meetTolerance(compute: Computation, tolerance: number, unit: number, grid: Settings): Valuation {
+  const free = requireFinite(affine(0, unit, tighten(compute, tolerance, grid.plans)));
   if (isPinned(grid)) {
     const { value, method } = requireFinite(affine(0, unit, compute(Math.max(tolerance, LEAST_BUDGET), grid)));
     return { value, error: Math.abs(value - free.value) + free.error, method };
@@ -35,9 +39,10 @@ export function meetTolerance(compute: Computation, tolerance: number, unit: num
  * How a computation shares out its budget is a guess, so one that overruns is given less and run again. That cannot
  * help one that ran out of work.
  */
-function tighten(compute: Computation, tolerance: number): Valuation {
+function tighten(compute: Computation, tolerance: number, plans: Plans | undefined): Valuation {
   let attemptsLeft = MOST_ATTEMPTS;
-  const attempt: Attempt = {
+  const attempt: Settings = {
+    plans,
     onExhausted(): void {
       attemptsLeft = 0;
     },

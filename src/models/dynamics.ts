@@ -1,6 +1,6 @@
 import type { RecordField } from '../checks/record.js';
+import type { Chain } from '../cos/chain.js';
 import type { Law } from '../cos/law.js';
-import type { Chain } from '../cos/recursion/chain.js';
 
 /** volatility × B_H(t), where H is `hurst`. At 1/2 this is Brownian motion. */
 export interface Gaussian {

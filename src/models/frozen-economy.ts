@@ -1,4 +1,4 @@
-import { Economy, type Rescale } from './economy.js';
+import { Process, type Rescale } from './process.js';
 
 interface Decision {
   readonly choice: unknown;
@@ -10,12 +10,12 @@ interface Decision {
 export type Decisions = Map<string, readonly Decision[]>;
 
 /**
- * An economy that makes its choices of grid into `decisions`, or repeats those already there. A value on a frozen grid
+ * A process that makes its choices of grid into `decisions`, or repeats those already there. A value on a frozen grid
  * is a smooth function of the inputs, so its differences are not swamped by a change of grid.
  */
-export class FrozenEconomy extends Economy {
+export class FrozenEconomy extends Process {
   constructor(
-    { dynamics, market }: Economy,
+    { dynamics, market }: Process,
     private readonly decisions: Decisions,
     private readonly isFirst: boolean = decisions.size === 0,
     private readonly made: Map<string, number> = new Map(),
@@ -23,7 +23,7 @@ export class FrozenEconomy extends Economy {
     super(dynamics, market);
   }
 
-  override adjusted(drag: number, extraDiscount: number): Economy {
+  override adjusted(drag: number, extraDiscount: number): Process {
     return new FrozenEconomy(super.adjusted(drag, extraDiscount), this.decisions, this.isFirst, this.made);
   }
 

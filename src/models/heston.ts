@@ -1,7 +1,7 @@
 import { correlation, nonNegative, oneOf } from '../checks/field.js';
 import { type Fields, record } from '../checks/record.js';
+import type { Chain } from '../cos/chain.js';
 import type { Law } from '../cos/law.js';
-import type { Chain } from '../cos/recursion/chain.js';
 import type { Basis, Dynamics, ModelDefinition } from './dynamics.js';
 import { HestonLaw, type StochasticVariance } from './heston-law.js';
 import { IndependentSum } from './independent-sum.js';

@@ -1,13 +1,13 @@
-import { expectClampedSum } from '../cos/sums/clamped-sum.js';
-import { type Grid, type Range, type Valuation } from '../cos/estimate.js';
+import type { Grid, Range, Valuation } from '../cos/estimate.js';
 import { bulkOf } from '../cos/law.js';
 import { respondingPayoff } from '../cos/response/responding-payoff.js';
 import type { Responding } from '../cos/response/response.js';
+import { expectClampedSum } from '../cos/sums/clamped-sum.js';
 import { responsesOfSum } from '../cos/sums/responses.js';
-import type { Payoff } from '../cos/payoff.js';
 import type { CheckedMarket } from '../market/market.js';
+import type { Payoff } from '../payoffs/payoff.js';
 import type { Dynamics } from './dynamics.js';
-import { Economy, type Period, type Run } from './economy.js';
+import { type Period, Process, type Run } from './process.js';
 
 /** An expectation over one period or several, and how it answers to the law of each. */
 interface Expectation {
@@ -23,7 +23,7 @@ const SAME_DATE = 1e-6;
 const SUM_BUDGET_PER_VARIANCE = 1e-6;
 
 /** Values a contract, and keeps each expectation that it asks for with its response. */
-export class RecordingEconomy extends Economy {
+export class RecordingEconomy extends Process {
   readonly expectations: Expectation[] = [];
   private isRough = false;
 
@@ -77,7 +77,7 @@ export class RecordingEconomy extends Economy {
  * Values the same contract after a tiny nudge, from the recorded responses and without any expansion. It is exact to
  * first order in everything, and to second order in the index. The value is NaN if a response does not apply.
  */
-export class LinearEconomy extends Economy {
+export class LinearEconomy extends Process {
   constructor(
     dynamics: Dynamics,
     market: CheckedMarket,

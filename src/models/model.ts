@@ -3,9 +3,9 @@ import type { Field } from '../checks/field.js';
 import { byKind } from '../checks/record.js';
 import { type AnyMarket, forOneFund, forTwoFunds } from '../market/market.js';
 import { type Binomial, binomialField } from './binomial.js';
-import { Economy } from './economy.js';
+import { Process } from './process.js';
 import { type OneFundModel, dynamicsOf, oneFundFields } from './registry.js';
-import { TwoFundEconomy } from './two-fund-economy.js';
+import { TwoFundProcess } from './two-fund-process.js';
 import { type TwoFundModel, factorsOf, twoFundFields } from './two-funds.js';
 
 /**
@@ -26,21 +26,21 @@ export function hasTwoFunds(model: Model): model is TwoFundModel {
   return model.kind in twoFundFields;
 }
 
-export function economyOf(model: Model, market: AnyMarket): Economy {
+export function processOf(model: Model, market: AnyMarket): Process {
   if (model.kind === 'binomial')
     throw new UnsupportedError(
       'model.kind',
       'binomial serves only price, greeks, solve and replicate. Its limit is blackScholes',
     );
   refuseCosts(model, market);
-  if (!hasTwoFunds(model)) return new Economy(dynamicsOf(model), forOneFund(market));
+  if (!hasTwoFunds(model)) return new Process(dynamicsOf(model), forOneFund(market));
   const advice = 'Two funds serve only twoFundDeathBenefit and jointLogReturnLaw.';
   throw new InputError('model.kind', model.kind, 'a model of one fund', advice);
 }
 
-export function twoFundEconomyOf(model: Model, market: AnyMarket): TwoFundEconomy {
+export function twoFundProcessOf(model: Model, market: AnyMarket): TwoFundProcess {
   refuseCosts(model, market);
-  if (hasTwoFunds(model)) return new TwoFundEconomy(factorsOf(model), forTwoFunds(market));
+  if (hasTwoFunds(model)) return new TwoFundProcess(factorsOf(model), forTwoFunds(market));
   throw new InputError('model.kind', model.kind, `a model of two funds: ${Object.keys(twoFundFields).join(' or ')}`);
 }
 

@@ -1,9 +1,10 @@
-import { type Chain, type Kernel, lazyKernel } from '../cos/recursion/chain.js';
-import type { Window } from '../cos/recursion/window.js';
+import { type Chain, type Kernel, lazyKernel } from '../cos/chain.js';
+import { logFilter } from '../cos/filter.js';
+import type { FourierGrid } from '../cos/fourier-grid.js';
 import { zeros } from '../numerics/allocate.js';
 import { complexExp } from '../numerics/complex-exp.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
-import { type Waves, newWaves } from '../numerics/real-fourier.js';
+import { type Coefficients, newCoefficients } from '../numerics/real-fourier.js';
 import type { Basis, BasisFunction, Dynamics } from './dynamics.js';
 import { type StochasticVariance, riccati } from './heston-law.js';
 import { basisAt } from './variance-basis.js';
@@ -44,17 +45,19 @@ export class VarianceChain implements Chain {
     }
   }
 
-  kernel(length: number, window: Window): Kernel {
+  kernel(length: number, window: FourierGrid): Kernel {
     const fading = this.fading(length, window);
-    const families = new Map<number, (i: number) => readonly Waves[]>();
+    const families = new Map<number, (i: number) => readonly Coefficients[]>();
     /** From each node, the waves of a real exponential, or those of a damped cosine and of its sine. */
-    const familyOf = ({ decay, frequency }: BasisFunction): ((i: number) => readonly Waves[]) => {
+    const familyOf = ({ decay, frequency }: BasisFunction): ((i: number) => readonly Coefficients[]) => {
       const falling = this.exponents(length, window, fading, decay, frequency);
       if (frequency === 0)
-        return (i: number): readonly Waves[] => [wavesAt(falling, this.nodes[i], liveModes(falling, this.nodes[i]))];
+        return (i: number): readonly Coefficients[] => [
+          wavesAt(falling, this.nodes[i], liveModes(falling, this.nodes[i])),
+        ];
       const rising = this.exponents(length, window, fading, decay, -frequency);
-      const known: (readonly Waves[])[] = [];
-      return (i: number): readonly Waves[] => (known[i] ??= cosineAndSine(falling, rising, this.nodes[i]));
+      const known: (readonly Coefficients[])[] = [];
+      return (i: number): readonly Coefficients[] => (known[i] ??= cosineAndSine(falling, rising, this.nodes[i]));
     };
     return lazyKernel((i, m) => {
       const { decay, frequency, isSine } = this.functions[m];
@@ -66,21 +69,27 @@ export class VarianceChain implements Chain {
   }
 
   /** The logarithm of what multiplies every entry: the jumps' waves, and a filter. */
-  private fading(length: number, { modes, tilt, step }: Window): Waves {
+  private fading(length: number, { modes, tilt, step }: FourierGrid): Coefficients {
     const jumps = this.jumps?.logReturn(0, length, 0);
     const shift = jumps?.shift ?? 0;
-    const fading = newWaves(modes);
+    const fading = newCoefficients(modes);
     wave.set(0, 0);
     for (let k = 0; k < modes; k++) {
       jumps?.exponent(tilt, k * step, wave);
-      fading.re[k] = wave.re + tilt * shift - 25 * (k / modes) ** FILTER_ORDER;
+      fading.re[k] = wave.re + tilt * shift + logFilter(k / modes, FILTER_ORDER);
       fading.im[k] = wave.im + k * step * shift;
     }
     return fading;
   }
 
   /** A + `fading` and B for e^(-(decay + i frequency) v), at each of the window's frequencies: four numbers apiece. */
-  private exponents(length: number, window: Window, fading: Waves, decay: number, frequency: number): Float64Array {
+  private exponents(
+    length: number,
+    window: FourierGrid,
+    fading: Coefficients,
+    decay: number,
+    frequency: number,
+  ): Float64Array {
     const exponents = zeros(4 * window.modes);
     for (let k = 0; k < window.modes; k++) {
       riccati(this.variance, length, window.tilt, k * window.step, -decay, -frequency, A, B);
@@ -112,8 +121,8 @@ function liveModes(exponents: Float64Array, v: number): number {
 }
 
 /** e^(A + B v). */
-function wavesAt(exponents: Float64Array, v: number, modes: number): Waves {
-  const { re, im } = newWaves(modes);
+function wavesAt(exponents: Float64Array, v: number, modes: number): Coefficients {
+  const { re, im } = newCoefficients(modes);
   for (let k = 0; k < modes; k++) {
     complexExp(exponents[4 * k] + exponents[4 * k + 2] * v, exponents[4 * k + 1] + exponents[4 * k + 3] * v, wave);
     re[k] = wave.re;
@@ -123,7 +132,7 @@ function wavesAt(exponents: Float64Array, v: number, modes: number): Waves {
 }
 
 /** Euler's formulas, in place. */
-function cosineAndSine(falling: Float64Array, rising: Float64Array, v: number): [Waves, Waves] {
+function cosineAndSine(falling: Float64Array, rising: Float64Array, v: number): [Coefficients, Coefficients] {
   const modes = Math.max(liveModes(falling, v), liveModes(rising, v));
   const [first, second] = [wavesAt(falling, v, modes), wavesAt(rising, v, modes)];
   for (let k = 0; k < modes; k++) {

@@ -2,12 +2,12 @@ import FFT from 'fft.js';
 import { zeros } from './allocate.js';
 
 /** Complex numbers, as two arrays of parts. */
-export interface Waves {
+export interface Coefficients {
   readonly re: Float64Array;
   readonly im: Float64Array;
 }
 
-export function newWaves(count: number): Waves {
+export function newCoefficients(count: number): Coefficients {
   return { re: zeros(count), im: zeros(count) };
 }
 
@@ -31,7 +31,7 @@ export class RealFourier {
   }
 
   /** waves_k = Σ_j values_j e^(ikθ_j). */
-  analyse({ re, im }: Waves): void {
+  analyse({ re, im }: Coefficients): void {
     const { output } = this;
     this.fft.realTransform(output, this.values);
     for (let k = 0; k < re.length; k++) {
@@ -41,7 +41,7 @@ export class RealFourier {
   }
 
   /** values_j = Σ_k waves_k e^(-ikθ_j) over k of both signs. In Hartley's form this is a forward real transform too. */
-  synthesise({ re, im }: Waves): void {
+  synthesise({ re, im }: Coefficients): void {
     const { values, output, size } = this;
     values.fill(0);
     values[0] = re[0];

@@ -5,7 +5,7 @@ import { isRecord } from '../checks/record.js';
 import type { JointLaw } from '../cos/joint/law.js';
 import type { Law } from '../cos/law.js';
 import { type Market, marketField } from '../market/market.js';
-import { economyOf, modelField, twoFundEconomyOf } from '../models/model.js';
+import { processOf, modelField, twoFundProcessOf } from '../models/model.js';
 import type { OneFundModel } from '../models/registry.js';
 import type { TwoFundModel } from '../models/two-funds.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
@@ -21,8 +21,8 @@ import { ComplexParts } from '../numerics/complex-parts.js';
  * ```
  */
 export function logReturnLaw(model: OneFundModel, market: Market, t: number, start: number = 0): Law {
-  const economy = economyOf(modelField.read(model, '', 'model'), marketField.read(market, '', 'market'));
-  return economy.logReturn(nonNegative.read(start, '', 'start'), nonNegative.read(t, '', 't'));
+  const process = processOf(modelField.read(model, '', 'model'), marketField.read(market, '', 'market'));
+  return process.logReturn(nonNegative.read(start, '', 'start'), nonNegative.read(t, '', 't'));
 }
 
 /**
@@ -37,8 +37,8 @@ export function logReturnLaw(model: OneFundModel, market: Market, t: number, sta
  * ```
  */
 export function jointLogReturnLaw(model: TwoFundModel, market: Market, t: number): JointLaw {
-  const economy = twoFundEconomyOf(modelField.read(model, '', 'model'), marketField.read(market, '', 'market'));
-  return economy.logReturns(nonNegative.read(t, '', 't'));
+  const process = twoFundProcessOf(modelField.read(model, '', 'model'), marketField.read(market, '', 'market'));
+  return process.logReturns(nonNegative.read(t, '', 't'));
 }
 
 /**

@@ -65,7 +65,7 @@ export function distribution(request: ValuationRequest, options?: ToleranceOptio
   if (product?.creditLaw === undefined) {
     throw new UnsupportedError('contract.kind', `a ${contract.kind} has no credit. distribution covers the annuities`);
   }
-  const law = product.creditLaw(contract, new SharedWork().economyOf(model, market));
+  const law = product.creditLaw(contract, new SharedWork().processOf(model, market));
   const { floor, cap, highest = cap } = law;
   const exceeds = (credit: number): number => {
     if (credit < floor || credit >= highest) return credit < floor ? 1 : 0;

@@ -1,8 +1,8 @@
 import { InputError, UnsupportedError } from '../checks/errors.js';
 import type { Grid, Valuation } from '../cos/estimate.js';
 import { DEFAULT_TOLERANCE } from '../cos/options.js';
-import { replicationCost } from '../lattice/hedge.js';
-import type { BinomialEconomy } from '../lattice/lattice.js';
+import { replicationCost } from '../engines/lattice/hedge.js';
+import type { BinomialProcess } from '../engines/lattice/lattice.js';
 import { type AnyMarket, forOneFund } from '../market/market.js';
 import type { Binomial } from '../models/binomial.js';
 import type { Insured } from '../mortality/life.js';
@@ -13,7 +13,7 @@ import type { Problem } from './problem.js';
 /** A request in the terms of a lattice. */
 interface LatticeRequest {
   readonly claim: Claim;
-  readonly economy: BinomialEconomy;
+  readonly process: BinomialProcess;
   readonly notional: number;
 }
 
@@ -29,17 +29,17 @@ export function onLattice(
     const reason = `binomial cannot replicate a ${contract.kind}. Use price with a model in continuous time`;
     throw new UnsupportedError('model.kind', reason);
   }
-  const economy = { model, market: forOneFund(market), costs: market.transactionCosts };
-  return { claim, economy, notional: product.notional(contract) };
+  const process = { model, market: forOneFund(market), costs: market.transactionCosts };
+  return { claim, process, notional: product.notional(contract) };
 }
 
-export function latticeProblem({ claim, economy, notional }: LatticeRequest): Problem {
+export function latticeProblem({ claim, process, notional }: LatticeRequest): Problem {
   return {
     notional,
     defaultTolerance: DEFAULT_TOLERANCE,
     compute(budget: number, grid: Grid): Valuation {
       refusePinned(grid);
-      return replicationCost(claim, economy, budget);
+      return replicationCost(claim, process, budget);
     },
   };
 }

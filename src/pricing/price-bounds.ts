@@ -1,6 +1,6 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { overflowError } from '../checks/refusals.js';
-import { economyOf } from '../models/model.js';
+import { processOf } from '../models/model.js';
 import { insuredOf } from '../mortality/life.js';
 import { type HighWaterTerms, boundHighWaterMark } from '../products/high-water-mark.js';
 import type { CheckedContract } from '../products/registry.js';
@@ -49,7 +49,7 @@ export function priceBounds(request: ValuationRequest): PriceBounds {
     const path = isHighWaterMark(contract) ? 'contract.observationsPerYear' : 'contract.kind';
     throw new UnsupportedError(path, 'priceBounds covers a continuous highWaterMark only. Use price or simulate.');
   }
-  const bounds = boundHighWaterMark(contract, economyOf(model, market), life && insuredOf(life));
+  const bounds = boundHighWaterMark(contract, processOf(model, market), life && insuredOf(life));
   const [lower, upper] = bounds.map((bound) => contract.premium * bound);
   if (Number.isFinite(lower + upper)) return { lower, upper };
   throw overflowError(upper, 'bounds stay');

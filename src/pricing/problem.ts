@@ -1,7 +1,7 @@
 import type { Grid, Valuation } from '../cos/estimate.js';
 import { DEFAULT_TOLERANCE } from '../cos/options.js';
 import { type Computation, meetTolerance } from '../cos/tolerance.js';
-import { twoFundEconomyOf } from '../models/model.js';
+import { twoFundProcessOf } from '../models/model.js';
 import type { Insured } from '../mortality/life.js';
 import type { Product } from '../products/product.js';
 import { type CheckedContract, productOf, twoFundProductOf } from '../products/registry.js';
@@ -26,8 +26,8 @@ export function problemOf({ contract, model, market, life }: CheckedRequest, wor
   if (model.kind === 'binomial') return latticeProblem(onLattice(contract, model, market, insured));
   const onTwoFunds = twoFundProductOf(contract);
   return onTwoFunds === undefined
-    ? joined(contract, productOf(contract), work.economyOf(model, market), insured)
-    : joined(contract, onTwoFunds, twoFundEconomyOf(model, market), insured);
+    ? joined(contract, productOf(contract), work.processOf(model, market), insured)
+    : joined(contract, onTwoFunds, twoFundProcessOf(model, market), insured);
 }
 
 /** Today's value in money, to the tolerance asked for or else the problem's own. */
@@ -38,13 +38,13 @@ export function valuationOf({ compute, defaultTolerance, notional }: Problem, op
 function joined<Funds>(
   contract: CheckedContract,
   product: Product<CheckedContract, Funds>,
-  economy: Funds,
+  process: Funds,
   insured: Insured | undefined,
 ): Problem {
   return {
     notional: product.notional(contract),
-    defaultTolerance: product.defaultTolerance?.(contract, economy) ?? DEFAULT_TOLERANCE,
-    compute: (budget: number, grid: Grid): Valuation => product.value(contract, economy, insured, budget, grid),
-    income: product.income && ((budget: number): Valuation => product.income!(contract, economy, insured, budget)),
+    defaultTolerance: product.defaultTolerance?.(contract, process) ?? DEFAULT_TOLERANCE,
+    compute: (budget: number, grid: Grid): Valuation => product.value(contract, process, insured, budget, grid),
+    income: product.income && ((budget: number): Valuation => product.income!(contract, process, insured, budget)),
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { DEFAULT_TOLERANCE } from '../cos/options.js';
 import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
-import { type Replication, replicationOf } from '../lattice/replication.js';
+import { type Replication, replicationOf } from '../engines/lattice/replication.js';
 import { insuredOf } from '../mortality/life.js';
 import { onLattice } from './lattice-problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
@@ -33,8 +33,8 @@ export function replicate(request: ValuationRequest): Replication {
   const { contract, model, market, life } = checkRequest(request);
   if (model.kind !== 'binomial')
     throw new InputError('model.kind', model.kind, '"binomial"', 'The hedge needs a lattice.');
-  const { claim, economy, notional } = onLattice(contract, model, market, life && insuredOf(life));
-  const replication = replicationOf(claim, economy, notional);
+  const { claim, process, notional } = onLattice(contract, model, market, life && insuredOf(life));
+  const replication = replicationOf(claim, process, notional);
   // The hedge is held to the promise of a price.
   const perUnit = {
     value: replication.cost / notional,

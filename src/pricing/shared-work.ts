@@ -1,30 +1,30 @@
 import type { AnyMarket } from '../market/market.js';
-import type { Economy } from '../models/economy.js';
-import { type Model, economyOf } from '../models/model.js';
+import type { Process } from '../models/process.js';
+import { type Model, processOf } from '../models/model.js';
 import { RememberingEconomy } from '../models/remembering-economy.js';
 import { type CheckedLife, type Insured, insuredOf } from '../mortality/life.js';
 import { Memo, identityOf } from '../numerics/memo.js';
 
 /** Turns checked assumptions into what contracts are valued against. */
 export interface Work {
-  economyOf(model: Model, market: AnyMarket): Economy;
+  processOf(model: Model, market: AnyMarket): Process;
   insuredOf(life: CheckedLife): Insured;
 }
 
-export const FRESH_WORK: Work = { economyOf, insuredOf };
+export const FRESH_WORK: Work = { processOf, insuredOf };
 
 const MOST_ECONOMIES = 3;
 const MOST_LIVES = 1024;
 
 /** For many valuations: what the same assumptions give is built once, and its densities are kept. */
 export class SharedWork implements Work {
-  private readonly economies = new Memo<Model, Memo<AnyMarket, Economy>>(MOST_ECONOMIES);
+  private readonly processes = new Memo<Model, Memo<AnyMarket, Process>>(MOST_ECONOMIES);
   private readonly lives = new Memo<string, Insured>(MOST_LIVES);
 
-  economyOf(model: Model, market: AnyMarket): Economy {
-    return this.economies
+  processOf(model: Model, market: AnyMarket): Process {
+    return this.processes
       .get(model, () => new Memo(MOST_ECONOMIES))
-      .get(market, () => RememberingEconomy.of(economyOf(model, market)));
+      .get(market, () => RememberingEconomy.of(processOf(model, market)));
   }
 
   insuredOf(life: CheckedLife): Insured {

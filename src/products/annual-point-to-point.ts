@@ -1,7 +1,7 @@
 import { oneOf, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import type { Range } from '../cos/estimate.js';
-import { flat } from '../cos/payoff.js';
+import { flat } from '../payoffs/payoff.js';
 import {
   type CreditRule,
   aReturn,

@@ -1,5 +1,5 @@
 import type { Valuation } from '../cos/estimate.js';
-import { type Payoff, exceeding, extremesOf } from '../cos/payoff.js';
+import { type Payoff, exceeding, extremesOf } from '../payoffs/payoff.js';
 
 /** The law of what one period credits, as a decimal. */
 export interface CreditLaw {

@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { finite, nonNegative, number, optional } from '../checks/field.js';
 import type { Fields } from '../checks/record.js';
-import { type Payoff, collar } from '../cos/payoff.js';
+import { type Payoff, collar } from '../payoffs/payoff.js';
 import type { Levers } from './levers.js';
 
 /** The limits on a year's credit. */

@@ -2,12 +2,12 @@ import { nonNegative, number, oneOf, optional, positive } from '../checks/field.
 import { record } from '../checks/record.js';
 import { type Grid, type Valuation, affine, confine } from '../cos/estimate.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
-import type { Economy } from '../models/economy.js';
+import { type Benefit, expectAtDeath, expectAtYearEnd } from '../engines/death/at-death.js';
+import { feeIncome } from '../engines/death/fee-income.js';
+import type { Process } from '../models/process.js';
 import { type Insured, requireInsured } from '../mortality/life.js';
 import { LONGEST_TERM } from './annuity.js';
 import type { DeathClaim } from './claim.js';
-import { type Benefit, expectAtDeath, expectAtYearEnd } from './death/at-death.js';
-import { feeIncome } from './death/fee-income.js';
 import {
   type CheckedPayoff,
   type DeathPayoff,
@@ -84,10 +84,10 @@ function rollUpForce(payoff: SpotPayoff): number {
 }
 
 /** max(K e^(gt) - S, 0) = e^(gt) max(K - S e^(-gt), 0): a roll-up is a fee, and a lower discount rate. */
-function benefitOf(terms: Terms, payoff: SpotPayoff, economy: Economy, { lifetime, lapseForce }: Insured): Benefit {
+function benefitOf(terms: Terms, payoff: SpotPayoff, process: Process, { lifetime, lapseForce }: Insured): Benefit {
   const rollUp = rollUpForce(payoff);
   return {
-    economy: economy.adjusted(terms.fee + rollUp, (terms.paidAt === 'death' ? lapseForce : 0) - rollUp),
+    process: process.adjusted(terms.fee + rollUp, (terms.paidAt === 'death' ? lapseForce : 0) - rollUp),
     lifetime,
     years: terms.years,
     payoff: inLogReturn(payoff, terms.accountValue),
@@ -107,30 +107,30 @@ export const deathBenefit: Product<Terms> = {
   notional: notionalOf,
   defaultTolerance: ({ payoff }: Terms): number => (payoff.kind === 'ratchet' ? PATH_TOLERANCE : DEFAULT_TOLERANCE),
   movement,
-  sensitivities(terms: Terms, economy: Economy, insured: Insured | undefined): Sensitivities | undefined {
+  sensitivities(terms: Terms, process: Process, insured: Insured | undefined): Sensitivities | undefined {
     const { payoff, paidAt, years } = terms;
     if (payoff.kind === 'ratchet') return undefined;
     const life = requireInsured(insured, years);
     const lapseForce = paidAt === 'death' ? undefined : life.lapseForce;
-    return sensitivitiesOnDeath(benefitOf(terms, payoff, economy, life), rollUpForce(payoff), lapseForce);
+    return sensitivitiesOnDeath(benefitOf(terms, payoff, process, life), rollUpForce(payoff), lapseForce);
   },
-  income(terms: Terms, economy: Economy, insured: Insured | undefined, budget: number): Valuation {
+  income(terms: Terms, process: Process, insured: Insured | undefined, budget: number): Valuation {
     const fund = terms.accountValue / notionalOf(terms);
     return affine(
       0,
       fund,
-      feeIncome(terms.fee, terms.years, economy, requireInsured(insured, terms.years), budget / fund),
+      feeIncome(terms.fee, terms.years, process, requireInsured(insured, terms.years), budget / fund),
     );
   },
-  value(terms: Terms, economy: Economy, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
+  value(terms: Terms, process: Process, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
     const { years, fee } = terms;
     const { lifetime, lapseForce } = requireInsured(insured, years);
     if (terms.payoff.kind === 'ratchet') {
       const base = (terms.payoff.base ?? terms.accountValue) / terms.accountValue;
-      const ratchet = { economy: economy.adjusted(fee, 0), lifetime, lapseForce, base, years, paidAt: terms.paidAt };
+      const ratchet = { process: process.adjusted(fee, 0), lifetime, lapseForce, base, years, paidAt: terms.paidAt };
       return confine(expectRatchet(ratchet, budget, grid), 0, Infinity);
     }
-    const benefit = benefitOf(terms, terms.payoff, economy, { lifetime, lapseForce });
+    const benefit = benefitOf(terms, terms.payoff, process, { lifetime, lapseForce });
     const valuation =
       terms.paidAt === 'death'
         ? expectAtDeath(benefit, budget, grid)

@@ -2,9 +2,9 @@ import { InputError } from '../checks/errors.js';
 import { nonNegative, number, oneOf, positive } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { type Grid, type Valuation, affine } from '../cos/estimate.js';
-import { type Payoff, collar } from '../cos/payoff.js';
-import type { Economy } from '../models/economy.js';
+import type { Process } from '../models/process.js';
 import type { Insured } from '../mortality/life.js';
+import { type Payoff, collar } from '../payoffs/payoff.js';
 import { LONGEST_TERM } from './annuity.js';
 import { type Claim, atEndings } from './claim.js';
 import type { Movement, Product } from './product.js';
@@ -57,7 +57,7 @@ export const european: Product<European> = {
   }),
   value(
     { right, spot, strike, years }: European,
-    economy: Economy,
+    process: Process,
     insured: Insured | undefined,
     budget: number,
     grid: Grid,
@@ -67,13 +67,13 @@ export const european: Product<European> = {
     const unit = strike / spot || 1;
     const moved = -Math.log(unit);
     if (years === 0 || !Number.isFinite(moved))
-      return economy.present(years, optionPayoff(right, strike / spot), budget, grid);
+      return process.present(years, optionPayoff(right, strike / spot), budget, grid);
     const pinned =
       grid.range === undefined ? grid : { ...grid, range: [grid.range[0] + moved, grid.range[1] + moved] as const };
     return affine(
       0,
       unit,
-      economy.present(years, optionPayoff(right, Math.sign(strike)), budget / unit, pinned, moved),
+      process.present(years, optionPayoff(right, Math.sign(strike)), budget / unit, pinned, moved),
     );
   },
 

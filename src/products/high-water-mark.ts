@@ -3,19 +3,19 @@ import { either, number, oneOf, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { type Grid, type Range, type Valuation, affine } from '../cos/estimate.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
-import type { Payoff } from '../cos/payoff.js';
 import { FREE_GRID } from '../cos/tolerance.js';
-import type { Economy } from '../models/economy.js';
+import { boundHighestEver } from '../engines/extremum/fractional-maximum.js';
+import { expectHighestEver } from '../engines/extremum/highest-ever.js';
+import type { Process } from '../models/process.js';
 import type { Insured } from '../mortality/life.js';
+import type { Payoff } from '../payoffs/payoff.js';
 import { type AnnuityBasics, anyYears, premium, premiumOf } from './annuity.js';
 import { type Claim, atEndings, atObservations } from './claim.js';
 import { type CreditLaw, creditLawOf } from './credit-law.js';
 import { endingsOf, overEndings } from './endings.js';
-import { alongForward } from './paths/along-forward.js';
-import { boundHighestEver } from './paths/fractional-maximum.js';
-import { expectHighestEver } from './paths/highest-ever.js';
-import { type Lookback, expectHighest } from './paths/highest-level.js';
 import type { Levers } from './levers.js';
+import { alongForward } from './paths/along-forward.js';
+import { type Lookback, expectHighest } from './paths/highest-level.js';
 import type { Movement, Product } from './product.js';
 import { type State, checkElapsed, datesPassed, movementOf, requirePast, stateField, untilNextDate } from './state.js';
 import {
@@ -111,14 +111,14 @@ function claim(terms: Terms, insured: Insured | undefined): Claim {
   };
 }
 
-function valueContinuous(terms: Terms, economy: Economy, insured: Insured | undefined): Valuation {
+function valueContinuous(terms: Terms, process: Process, insured: Insured | undefined): Valuation {
   const { elapsed } = terms.state;
   const endings = endingsOf(terms.years, elapsed, insured);
   return overEndings(endings, (years) =>
     affine(
       0,
-      economy.discount(years - elapsed),
-      expectHighestEver(economy, years - elapsed, payoffOf(terms, years), endings.length ** -0.5),
+      process.discount(years - elapsed),
+      expectHighestEver(process, years - elapsed, payoffOf(terms, years), endings.length ** -0.5),
     ),
   );
 }
@@ -127,7 +127,7 @@ function valueContinuous(terms: Terms, economy: Economy, insured: Insured | unde
 function onObservations(
   elapsed: number,
   perYear: number,
-  economy: Economy,
+  process: Process,
   terms: readonly (Omit<Lookback, 'count'> & { readonly years: number })[],
   budget: number,
   grid: Grid,
@@ -139,7 +139,7 @@ function onObservations(
     payoff,
   }));
   return expectHighest(
-    economy,
+    process,
     { opening: untilNextDate(elapsed, perYear), period: 1 / perYear },
     lookbacks,
     budget,
@@ -148,8 +148,8 @@ function onObservations(
 }
 
 /** Bounds on today's value per unit of premium, under continuous observation: in place of Xu (40). */
-export function boundHighWaterMark(terms: Terms, economy: Economy, insured: Insured | undefined): Range {
-  const { gaussian } = economy.dynamics;
+export function boundHighWaterMark(terms: Terms, process: Process, insured: Insured | undefined): Range {
+  const { gaussian } = process.dynamics;
   if (gaussian === undefined) {
     const reason = 'priceBounds covers fractionalBrownian and blackScholes only.';
     throw new UnsupportedError('model.kind', `${reason} Use price with a number of observations a year.`);
@@ -157,9 +157,9 @@ export function boundHighWaterMark(terms: Terms, economy: Economy, insured: Insu
   let [lower, upper] = [0, 0];
   const { elapsed } = terms.state;
   for (const { years, chance } of endingsOf(terms.years, elapsed, insured)) {
-    const [least, most] = boundHighestEver(economy, gaussian, years - elapsed, payoffOf(terms, years), chance);
-    lower += chance * economy.discount(years - elapsed) * least;
-    upper += chance * economy.discount(years - elapsed) * most;
+    const [least, most] = boundHighestEver(process, gaussian, years - elapsed, payoffOf(terms, years), chance);
+    lower += chance * process.discount(years - elapsed) * least;
+    upper += chance * process.discount(years - elapsed) * most;
   }
   return [lower, upper];
 }
@@ -181,27 +181,27 @@ export const highWaterMark: Product<Terms> = {
   defaultTolerance: (terms: Terms): number =>
     terms.observationsPerYear === 'continuous' ? DEFAULT_TOLERANCE : PATH_TOLERANCE,
 
-  value(terms: Terms, economy: Economy, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
+  value(terms: Terms, process: Process, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
     const { observationsPerYear } = terms;
-    if (observationsPerYear === 'continuous') return valueContinuous(terms, economy, insured);
-    const certain = alongForward(economy, () => claim(terms, insured));
+    if (observationsPerYear === 'continuous') return valueContinuous(terms, process, insured);
+    const certain = alongForward(process, () => claim(terms, insured));
     if (certain !== undefined) return certain;
     const { elapsed } = terms.state;
     const lookbacks = endingsOf(terms.years, elapsed, insured).map(({ years, chance }) => {
       const payoff = payoffOf(terms, years);
-      requireFiniteGrowth(terms, payoff, economy, years - elapsed);
-      return { years, weight: chance * economy.discount(years - elapsed), payoff };
+      requireFiniteGrowth(terms, payoff, process, years - elapsed);
+      return { years, weight: chance * process.discount(years - elapsed), payoff };
     });
-    return onObservations(elapsed, observationsPerYear, economy, lookbacks, budget, grid);
+    return onObservations(elapsed, observationsPerYear, process, lookbacks, budget, grid);
   },
 
-  creditLaw(terms: Terms, economy: Economy): CreditLaw {
+  creditLaw(terms: Terms, process: Process): CreditLaw {
     const { observationsPerYear, years, state } = terms;
     if (observationsPerYear === 'continuous') {
       throw new UnsupportedError('contract.observationsPerYear', 'distribution needs a number of observations a year');
     }
     return creditLawOf(payoffOf(terms, years), (payoff, budget) =>
-      onObservations(state.elapsed, observationsPerYear, economy, [{ years, weight: 1, payoff }], budget, FREE_GRID),
+      onObservations(state.elapsed, observationsPerYear, process, [{ years, weight: 1, payoff }], budget, FREE_GRID),
     );
   },
 

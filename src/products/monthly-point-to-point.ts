@@ -1,12 +1,14 @@
 import { InputError } from '../checks/errors.js';
 import { finite, number, oneOf, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
-import { chanceOfSum, smoothClampedSum } from '../cos/sums/clamped-sum.js';
 import { type Grid, type Range, type Valuation, affine } from '../cos/estimate.js';
-import { collar, exceeding } from '../cos/payoff.js';
-import type { Economy, Period, Run } from '../models/economy.js';
+import { chanceOfSum, smoothClampedSum } from '../cos/sums/clamped-sum.js';
+import type { SmoothedLaw } from '../cos/sums/smoothed.js';
+import type { Period, Process, Run } from '../models/process.js';
 import { clamp } from '../numerics/elementary.js';
+import { collar, exceeding } from '../payoffs/payoff.js';
 import { type CreditLimits, aReturn, checkLimits, limitFields } from './credit.js';
+import type { Levers } from './levers.js';
 import { requirePast } from './state.js';
 import type { Outcome, Year, YearPlan } from './yearly/design.js';
 import { yearlyProduct } from './yearly/product.js';
@@ -20,8 +22,6 @@ import {
   optionalGuarantee,
   yearlyState,
 } from './yearly/terms.js';
-import type { SmoothedLaw } from '../cos/sums/smoothed.js';
-import type { Levers } from './levers.js';
 
 /**
  * Each year credits the sum of its periods' capped returns, held between `floor` and `cap`. Also sold as the monthly
@@ -80,15 +80,15 @@ function check(terms: Terms, path: string): void {
   );
 }
 
-function runsOf(economy: Economy, { start, opening, period, moved, count }: Year): (Period & Run)[] {
+function runsOf(process: Process, { start, opening, period, moved, count }: Year): (Period & Run)[] {
   const runs: (Period & Run)[] = opening === period && moved === 0 ? [] : [{ start, length: opening, moved, count: 1 }];
-  for (const run of economy.runs(start + (runs.length && opening), period, count - runs.length)) {
+  for (const run of process.runs(start + (runs.length && opening), period, count - runs.length)) {
     runs.push({ start: run.start, length: period, moved: 0, count: run.count });
   }
   return runs;
 }
 
-function expect({ terms, economy, year, above }: Outcome<Terms>, budget: number, grid: Grid): Valuation | undefined {
+function expect({ terms, process, year, above }: Outcome<Terms>, budget: number, grid: Grid): Valuation | undefined {
   const { localFloor, localCap, floor, cap } = terms;
   const { start, opening, moved, carried, count } = year;
   if (count === 1) {
@@ -100,19 +100,19 @@ function expect({ terms, economy, year, above }: Outcome<Terms>, budget: number,
       clamp(carried + localCap, floor, cap),
     );
     const inner = { terms: grid.innerTerms, range: grid.innerRange };
-    return economy.expect(
+    return process.expect(
       { start, length: opening, moved },
       above === undefined ? credit : exceeding(credit, above),
       budget,
       inner,
     );
   }
-  if (!economy.dynamics.independentReturns) return undefined;
+  if (!process.dynamics.independentReturns) return undefined;
 
-  const runs = runsOf(economy, year);
+  const runs = runsOf(process, year);
   const local = [localFloor, localCap] as const;
-  if (above !== undefined) return chanceOfSum(economy.lawsOf(runs), local, above - carried, budget);
-  return affine(carried, 1, economy.expectClampedSum(runs, local, [floor - carried, cap - carried], budget, grid));
+  if (above !== undefined) return chanceOfSum(process.lawsOf(runs), local, above - carried, budget);
+  return affine(carried, 1, process.expectClampedSum(runs, local, [floor - carried, cap - carried], budget, grid));
 }
 
 export const monthlyPointToPoint = yearlyProduct<Terms>({
@@ -151,9 +151,9 @@ export const monthlyPointToPoint = yearlyProduct<Terms>({
     return clamp(sum, floor, cap);
   },
   expect,
-  smooth: ({ terms, economy, year }: Outcome<Terms>, budget: number): SmoothedLaw =>
+  smooth: ({ terms, process, year }: Outcome<Terms>, budget: number): SmoothedLaw =>
     smoothClampedSum(
-      economy.lawsOf(runsOf(economy, year)),
+      process.lawsOf(runsOf(process, year)),
       [terms.localFloor, terms.localCap],
       year.carried,
       terms.floor,

@@ -1,8 +1,8 @@
 import type { Grid, Valuation } from '../cos/estimate.js';
-import type { Payoff } from '../cos/payoff.js';
 import { FREE_GRID } from '../cos/tolerance.js';
-import type { Economy } from '../models/economy.js';
+import type { Process } from '../models/process.js';
 import type { Insured } from '../mortality/life.js';
+import type { Payoff } from '../payoffs/payoff.js';
 import { premiumOf } from './annuity.js';
 import { type Claim, atEndings } from './claim.js';
 import { type CreditLaw, creditLawOf } from './credit-law.js';
@@ -15,7 +15,7 @@ interface OnePeriodDesign<Terms> extends Pick<Product<Terms>, 'terms' | 'levers'
   /** The payment per unit of premium after `years`, as a plain function of the index over its level at issue. */
   rule(terms: Terms, years: number): (ratio: number) => number;
   /** The same in the log return since issue. */
-  payoff(terms: Terms, years: number, economy: Economy): Payoff;
+  payoff(terms: Terms, years: number, process: Process): Payoff;
 }
 
 export function onePeriodProduct<Terms extends InForce & { readonly premium: number }>(
@@ -27,10 +27,10 @@ export function onePeriodProduct<Terms extends InForce & { readonly premium: num
     notional: premiumOf,
     movement: (terms: Terms): Movement<Terms> => movementOf(terms),
 
-    value(terms: Terms, economy: Economy, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
+    value(terms: Terms, process: Process, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
       const { elapsed, indexRatio } = terms.state;
       return overEndings(endingsOf(terms.years, elapsed, insured), (years) =>
-        economy.present(years - elapsed, design.payoff(terms, years, economy), budget, grid, Math.log(indexRatio)),
+        process.present(years - elapsed, design.payoff(terms, years, process), budget, grid, Math.log(indexRatio)),
       );
     },
 
@@ -45,10 +45,10 @@ export function onePeriodProduct<Terms extends InForce & { readonly premium: num
       };
     },
 
-    creditLaw(terms: Terms, economy: Economy): CreditLaw {
+    creditLaw(terms: Terms, process: Process): CreditLaw {
       const period = { start: 0, length: terms.years - terms.state.elapsed, moved: Math.log(terms.state.indexRatio) };
-      return creditLawOf(design.payoff(terms, terms.years, economy), (payoff, budget) =>
-        economy.expect(period, payoff, budget, FREE_GRID),
+      return creditLawOf(design.payoff(terms, terms.years, process), (payoff, budget) =>
+        process.expect(period, payoff, budget, FREE_GRID),
       );
     },
   };

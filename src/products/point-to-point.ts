@@ -1,7 +1,7 @@
 import { oneOf } from '../checks/field.js';
 import { record } from '../checks/record.js';
-import type { Payoff } from '../cos/payoff.js';
-import type { Economy } from '../models/economy.js';
+import type { Process } from '../models/process.js';
+import type { Payoff } from '../payoffs/payoff.js';
 import { type AnnuityBasics, anyYears, premium } from './annuity.js';
 import type { Levers } from './levers.js';
 import { onePeriodProduct } from './one-period.js';
@@ -47,9 +47,9 @@ export const pointToPoint = onePeriodProduct<Terms>({
   ),
   levers: ({ guarantee }: Terms): Levers => growthLevers(guarantee.fraction >= 1 && guarantee.rate >= 0),
   rule: growthRule,
-  payoff(terms: Terms, years: number, economy: Economy): Payoff {
+  payoff(terms: Terms, years: number, process: Process): Payoff {
     const payoff = growthPayoff(terms, years, 1, 0);
-    requireFiniteGrowth(terms, payoff, economy, years - terms.state.elapsed);
+    requireFiniteGrowth(terms, payoff, process, years - terms.state.elapsed);
     return payoff;
   },
 });

@@ -1,6 +1,6 @@
 import type { Field } from '../checks/field.js';
 import { byKind } from '../checks/record.js';
-import type { TwoFundEconomy } from '../models/two-fund-economy.js';
+import type { TwoFundProcess } from '../models/two-fund-process.js';
 import { type AnnualPointToPoint, annualPointToPoint } from './annual-point-to-point.js';
 import { type DeathBenefit, deathBenefit } from './death-benefit.js';
 import { type European, european } from './european.js';
@@ -55,7 +55,7 @@ const products = {
 } as unknown as Readonly<Record<Contract['kind'], Product<CheckedContract>>>;
 
 const twoFundProducts = { twoFundDeathBenefit } as unknown as Readonly<
-  Partial<Record<Contract['kind'], Product<CheckedContract, TwoFundEconomy>>>
+  Partial<Record<Contract['kind'], Product<CheckedContract, TwoFundProcess>>>
 >;
 
 export const contractField: Field<CheckedContract> = byKind(
@@ -63,7 +63,7 @@ export const contractField: Field<CheckedContract> = byKind(
 );
 
 /** Nothing for a contract on one fund, which `productOf` serves. */
-export function twoFundProductOf(contract: CheckedContract): Product<CheckedContract, TwoFundEconomy> | undefined {
+export function twoFundProductOf(contract: CheckedContract): Product<CheckedContract, TwoFundProcess> | undefined {
   return twoFundProducts[contract.kind];
 }
 
@@ -71,7 +71,7 @@ export function productOf(contract: CheckedContract): Product<CheckedContract> {
   return products[contract.kind];
 }
 
-/** For what needs no economy, and so is alike for one fund and two. */
+/** For what needs no process, and so is alike for one fund and two. */
 export function anyProductOf(contract: CheckedContract): Product<CheckedContract, never> {
   return twoFundProductOf(contract) ?? productOf(contract);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { nonNegative, number, oneOf, optional, probability } from '../checks/field.js';
 import { record } from '../checks/record.js';
-import { type Payoff, type Piece, flat } from '../cos/payoff.js';
+import { type Payoff, type Piece, flat } from '../payoffs/payoff.js';
 import { type AnnuityBasics, anyYears, premium } from './annuity.js';
 import { checkTrigger } from './credit.js';
 import type { Levers } from './levers.js';

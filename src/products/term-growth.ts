@@ -1,8 +1,8 @@
 import { InputError } from '../checks/errors.js';
 import { nonNegative, number, oneOf, optional } from '../checks/field.js';
 import type { Fields } from '../checks/record.js';
-import { type Payoff, collar, unboundedScale } from '../cos/payoff.js';
-import type { Economy } from '../models/economy.js';
+import type { Process } from '../models/process.js';
+import { type Payoff, collar, unboundedScale } from '../payoffs/payoff.js';
 import { type Guarantee, RETURN_OF_PREMIUM, guaranteeField, guaranteedAt } from './guarantee.js';
 import type { Levers } from './levers.js';
 
@@ -49,8 +49,8 @@ export function growthPayoff(terms: CheckedGrowth, years: number, ratio: number,
     : collar(0, ratio ** participation, participation, floor, cap);
 }
 
-export function requireFiniteGrowth(terms: CheckedGrowth, payoff: Payoff, economy: Economy, time: number): void {
-  if (unboundedScale(payoff) === 0 || economy.logReturn(0, time).logMoment(payoff.power) < Infinity) return;
+export function requireFiniteGrowth(terms: CheckedGrowth, payoff: Payoff, process: Process, time: number): void {
+  if (unboundedScale(payoff) === 0 || process.logReturn(0, time).logMoment(payoff.power) < Infinity) return;
   const advice = 'The model has no moment of this order, so the expectation is infinite.';
   throw new InputError('contract.participation', terms.participation, 'a lower participation, or an annualCap', advice);
 }

@@ -4,14 +4,14 @@ import { record } from '../checks/record.js';
 import { type Grid, type Valuation, add, confine } from '../cos/estimate.js';
 import type { Pair } from '../cos/joint/law.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
-import { type Payoff, collar } from '../cos/payoff.js';
-import type { Economy } from '../models/economy.js';
-import type { TwoFundEconomy } from '../models/two-fund-economy.js';
+import { expectAtDeath } from '../engines/death/at-death.js';
+import { expectBasketPut } from '../engines/two-fund/basket.js';
+import type { Process } from '../models/process.js';
+import type { TwoFundProcess } from '../models/two-fund-process.js';
 import { type Insured, requireInsured } from '../mortality/life.js';
+import { type Payoff, collar } from '../payoffs/payoff.js';
 import type { DeathClaim } from './claim.js';
 import { coverYears } from './death-benefit.js';
-import { expectAtDeath } from './death/at-death.js';
-import { expectBasketPut } from './death/basket.js';
 import { type TwoFundPayoff, paidOnTwoFunds, twoFundPayoffField } from './death/two-fund-payoffs.js';
 import type { Movement, Product } from './product.js';
 
@@ -51,7 +51,7 @@ function isDoubleSeries({ payoff }: Terms): boolean {
   return payoff.kind === 'basketPut';
 }
 
-export const twoFundDeathBenefit: Product<Terms, TwoFundEconomy> = {
+export const twoFundDeathBenefit: Product<Terms, TwoFundProcess> = {
   terms: record<Terms>({
     kind: oneOf('twoFundDeathBenefit'),
     accountValues: pair(positive),
@@ -69,16 +69,16 @@ export const twoFundDeathBenefit: Product<Terms, TwoFundEconomy> = {
     }),
     later: (time: number): Terms => ({ ...terms, years: terms.years - time }),
   }),
-  value(terms: Terms, funds: TwoFundEconomy, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
+  value(terms: Terms, funds: TwoFundProcess, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
     const { accountValues, payoff, years } = terms;
     const { lifetime, lapseForce } = requireInsured(insured, years);
-    const economy = funds.discountedMore(lapseForce);
+    const process = funds.discountedMore(lapseForce);
     const shares: Pair = [accountValues[0] / notional(terms), accountValues[1] / notional(terms)];
     const strike = 'strike' in payoff ? payoff.strike / notional(terms) : 0;
     const valuation =
       payoff.kind === 'basketPut'
-        ? expectBasketPut({ economy, lifetime, years, shares, strike }, budget, grid)
-        : inOneDimension(payoff.kind, economy, shares, strike)
+        ? expectBasketPut({ process, lifetime, years, shares, strike }, budget, grid)
+        : inOneDimension(payoff.kind, process, shares, strike)
             .map((claim, _, all) => expectAtDeath({ ...claim, lifetime, years }, budget / all.length, grid))
             .reduce(add);
     return confine(valuation, 0, Infinity);
@@ -104,26 +104,26 @@ export const twoFundDeathBenefit: Product<Terms, TwoFundEconomy> = {
  */
 function inOneDimension(
   kind: Exclude<TwoFundPayoff['kind'], 'basketPut'>,
-  funds: TwoFundEconomy,
+  funds: TwoFundProcess,
   shares: Pair,
   strike: number,
-): { readonly economy: Economy; readonly payoff: Payoff }[] {
+): { readonly process: Process; readonly payoff: Payoff }[] {
   switch (kind) {
     case 'exchange':
-      return [{ economy: funds.inUnitsOf(0), payoff: collar(shares[0], -shares[1], 1, 0, Infinity) }];
+      return [{ process: funds.inUnitsOf(0), payoff: collar(shares[0], -shares[1], 1, 0, Infinity) }];
     case 'maximum': {
-      const second = { economy: funds.geometricMean(0), payoff: collar(0, shares[1], 1, 0, Infinity) };
+      const second = { process: funds.geometricMean(0), payoff: collar(0, shares[1], 1, 0, Infinity) };
       return [second, ...inOneDimension('exchange', funds, shares, strike)];
     }
     case 'minimum': {
       // The slower fund's value over a whole life may be finite where the other's is not.
       const [first, second] = funds.market.dividendYields;
       const slower = typeof first === 'number' && typeof second === 'number' && second > first ? 1 : 0;
-      return [{ economy: funds.inUnitsOf(slower), payoff: collar(0, shares[1 - slower], 1, 0, shares[slower]) }];
+      return [{ process: funds.inUnitsOf(slower), payoff: collar(0, shares[1 - slower], 1, 0, shares[slower]) }];
     }
     case 'geometricCall': {
       const level = Math.sqrt(shares[0] * shares[1]);
-      return [{ economy: funds.geometricMean(0.5), payoff: collar(-strike, level, 1, 0, Infinity) }];
+      return [{ process: funds.geometricMean(0.5), payoff: collar(-strike, level, 1, 0, Infinity) }];
     }
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { exponentialCeilings } from '../../src/cos/ceilings.js';
-import { collar, payoffAt } from '../../src/cos/payoff.js';
+import { collar, payoffAt } from '../../src/payoffs/payoff.js';
 
 describe('the exponential ceilings of a payoff', () => {
   it.each([

@@ -1,7 +1,7 @@
 import { Complex } from 'complex.js';
 import { describe, it } from 'vitest';
-import { expectBy } from '../../src/cos/recursion/chain.js';
-import { Window } from '../../src/cos/recursion/window.js';
+import { expectBy } from '../../src/cos/chain.js';
+import { FourierGrid } from '../../src/cos/fourier-grid.js';
 import { bates } from '../../src/models/bates.js';
 import { basisAt } from '../../src/models/variance-basis.js';
 import { expectClose } from '../support/expect-close.js';
@@ -33,7 +33,7 @@ describe.each([models.bates, { ...models.bates, ...models.hestonPositiveCorrelat
   const basis = hiddenState.basis(3, 0.25);
   const chain = hiddenState.chain(basis);
 
-  const window = new Window([-3, 2], 64, 0.5);
+  const window = new FourierGrid([-3, 2], 64, 0.5);
   const kernel = chain.kernel(0.25, window);
   const mild = basis.functions.filter(({ decay }) => decay < 150);
 
@@ -75,7 +75,7 @@ it('follows the variance as far as it goes on the paths where the index is high'
   const { hiddenState } = bates.dynamics(model);
   const basis = hiddenState.basis(7, 1);
   const chain = hiddenState.chain(basis);
-  const timesIndex = chain.kernel(1, new Window([0, 1], 1, 1));
+  const timesIndex = chain.kernel(1, new FourierGrid([0, 1], 1, 1));
   let values = basis.nodes.slice(0, 34).map((v) => -Math.expm1(-v / 30));
   for (let year = 0; year < 7; year++) values = expectBy(chain, timesIndex, values);
   const { A, B } = solveRiccati(model, Complex.ONE, new Complex(-1 / 30), 7);

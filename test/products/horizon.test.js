@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { makehamLifetime } from '../../src/mortality/makeham.js';
-import { horizonOf } from '../../src/products/death/horizon.js';
+import { horizonOf } from '../../src/engines/death/horizon.js';
 
 describe('the horizon of an endless lifetime', () => {
   it.each([0, 30, 55, 80])('leaves out less than its budget, and follows no needless decades, at age %d', (age) => {

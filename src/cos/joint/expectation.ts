@@ -1,11 +1,11 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
 import { sum } from '../../numerics/elementary.js';
+import { movedPayoff } from '../../payoffs/payoff.js';
 import { type Estimate, type Grid, ROUNDING, type Valuation, add, exactly, isPinned } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
-import { movedPayoff } from '../payoff.js';
+import { Frame } from './frame.js';
 import { type JointLaw, type Pair, combination } from './law.js';
 import { type JointPayoff, type Tangent, tangentAt } from './payoff.js';
-import { Frame } from './frame.js';
 import { fadedDoubleSum, plainSum, revival } from './sum.js';
 import { DoubleSeries } from './terms.js';
 

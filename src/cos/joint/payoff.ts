@@ -1,4 +1,4 @@
-import type { Payoff } from '../payoff.js';
+import type { Payoff } from '../../payoffs/payoff.js';
 
 /**
  * A bounded payoff of two log returns y1 and y2, given in slices along which their gap y1 - y2 is fixed.

@@ -2,14 +2,14 @@ import { InputError } from '../../checks/errors.js';
 import { anyThat, finite, nonNegative, optional } from '../../checks/field.js';
 import { list, pair } from '../../checks/list.js';
 import { record } from '../../checks/record.js';
+import { type Payoff, extremesOf } from '../../payoffs/payoff.js';
 import type { Range, Valuation } from '../estimate.js';
-import type { Factor, JointLaw } from './law.js';
-import type { JointPayoff } from './payoff.js';
 import { DEFAULT_TOLERANCE, rangeField, termsField, toleranceField } from '../options.js';
-import { type Payoff, extremesOf } from '../payoff.js';
 import { lawField, payoffField } from '../primitives.js';
 import { meetTolerance } from '../tolerance.js';
 import { expectJointPayoff } from './expectation.js';
+import type { Factor, JointLaw } from './law.js';
+import type { JointPayoff } from './payoff.js';
 
 /**
  * How accurate a two-dimensional expansion must be. With any field but `tolerance` the grid is pinned, and a miss is

@@ -1,12 +1,13 @@
 import { zeros } from '../../numerics/allocate.js';
 import { PANEL_NODES, PANEL_POINTS, PANEL_WEIGHTS, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
 import { type Point, findPeak } from '../../numerics/roots.js';
+import { edgesOf } from '../../payoffs/edges.js';
+import { type Payoff, movedPayoff } from '../../payoffs/payoff.js';
 import { edgesWithin, payoffIntegrals } from '../coefficients.js';
 import { ROUNDING, type Range } from '../estimate.js';
+import type { Frame } from './frame.js';
 import type { Pair } from './law.js';
 import type { JointPayoff, Tangent } from './payoff.js';
-import { type Payoff, edgesOf, movedPayoff } from '../payoff.js';
-import type { Frame } from './frame.js';
 
 /** One panel resolves about this many outer cosines. */
 const ROWS_A_PANEL = 12;

@@ -1,12 +1,13 @@
 import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
+import { type Edge, edgesOf } from '../../payoffs/edges.js';
+import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
 import { contourLine } from '../contour.js';
 import { type Law, logModulus } from '../law.js';
-import { type Edge, type Payoff, edgesOf, unboundedScale } from '../payoff.js';
 import type { Spectrum } from '../spectrum.js';
 import { type FrequencySpan, addFilonWeights } from './filon-weights.js';
-import { type Rule, DERIVATIVE_ERROR } from './response.js';
+import { DERIVATIVE_ERROR, type Rule } from './response.js';
 import { edgeTransform } from './series-rules.js';
 
 const PANEL_ERROR = DERIVATIVE_ERROR / 20;

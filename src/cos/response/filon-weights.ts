@@ -2,7 +2,7 @@ import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, nodeWeights } from '../../numerics/legendre.js';
 import { addOscillatoryMoments } from '../../numerics/oscillatory.js';
-import type { Edge } from '../payoff.js';
+import type { Edge } from '../../payoffs/edges.js';
 import { FADE_FROM, fade } from '../series.js';
 import { edgeTransform } from './series-rules.js';
 

@@ -1,14 +1,14 @@
+import { type Payoff, extremesOf, unboundedScale, withoutGrowth } from '../../payoffs/payoff.js';
+import { payoffIntegrals } from '../coefficients.js';
 import { planDamped } from '../damped-series.js';
 import { type Valuation, exactly } from '../estimate.js';
-import { Expansions } from '../expansions.js';
 import { expectPayoff } from '../expectation.js';
-import type { Law } from '../law.js';
-import { type Payoff, extremesOf, unboundedScale, withoutGrowth } from '../payoff.js';
-import { payoffTails, planSeries } from '../series-plan.js';
+import { type Bulk, type Law, bulkOf } from '../law.js';
+import { CHEAP_TERMS, payoffTails, planSeries } from '../series-plan.js';
 import { LawSpectrum } from '../spectrum.js';
 import { FREE_GRID } from '../tolerance.js';
 import { contourRule } from './contour-rule.js';
-import { type Rule, DERIVATIVE_ERROR, Response } from './response.js';
+import { DERIVATIVE_ERROR, Response, type Rule } from './response.js';
 import { cosineRule, dampedRule, derivativeBudget, diesFast } from './series-rules.js';
 
 /** Beyond this many terms, the panels of a contour take fewer points. */
@@ -44,13 +44,13 @@ export function respondingPayoff(
 
 /** A rule that can be differentiated twice: a series if the law allows, and else a contour. */
 export function smoothRule(law: Law, whole: Payoff, budget: number): Plan | undefined {
-  const expansions = new Expansions(law);
-  const { variance } = expansions.bulk;
+  const bulk = bulkOf(law);
+  const { variance } = bulk;
   if (variance === 0) return undefined;
   const scale = unboundedScale(whole);
   const payoff = scale === 0 ? whole : withoutGrowth(whole, scale);
   const { least, most } = extremesOf(payoff);
-  const series = least < most && variance >= LEAST_VARIANCE ? smoothSeries(expansions, payoff, budget) : undefined;
+  const series = least < most && variance >= LEAST_VARIANCE ? smoothSeries(law, bulk, payoff, budget) : undefined;
   if (series !== undefined) {
     const { rule, error } = series;
     return { rule: scale === 0 ? rule : { ...rule, scale: rule.scale + scale, power: whole.power }, error };
@@ -60,24 +60,26 @@ export function smoothRule(law: Law, whole: Payoff, budget: number): Plan | unde
 }
 
 /** A series long enough to be differentiated twice. */
-function smoothSeries(expansions: Expansions, payoff: Payoff, budget: number): SeriesRule | undefined {
-  for (let attempt = 0, allowed = derivativeBudget(budget, expansions.bulk.variance); attempt < 3; attempt++) {
-    const series = shorterSeries(expansions, payoff, allowed);
+function smoothSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesRule | undefined {
+  for (let attempt = 0, allowed = derivativeBudget(budget, bulk.variance); attempt < 3; attempt++) {
+    const series = shorterSeries(law, bulk, payoff, allowed);
     if (series === undefined) break;
     const { frequencies } = series.rule;
     const u = frequencies[frequencies.length - 1];
-    if (!diesFast(expansions.law, u)) break;
+    if (!diesFast(law, u)) break;
     if (series.remainder * u * u <= DERIVATIVE_ERROR) return series;
     allowed = Math.min(allowed / 4, DERIVATIVE_ERROR / (2 * u * u));
   }
   return undefined;
 }
 
-function shorterSeries(expansions: Expansions, payoff: Payoff, budget: number): SeriesRule | undefined {
-  const { law } = expansions;
-  const tails = payoffTails(expansions, payoff, budget);
-  const short = planSeries(expansions, payoff, budget, FREE_GRID, tails, expansions.cheapTerms);
-  if (short !== undefined) return { rule: cosineRule(law, short), remainder: short.remainder, error: short.error };
+function shorterSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesRule | undefined {
+  const tails = payoffTails(law, bulk, payoff, budget);
+  const short = planSeries(law, payoff, budget, FREE_GRID, tails, CHEAP_TERMS);
+  if (short !== undefined) {
+    const { range, edges, terms, remainder, error } = short;
+    return { rule: cosineRule(law, range, payoffIntegrals(payoff, edges, range, terms), tails), remainder, error };
+  }
   const damped = planDamped(law, payoff, tails, budget);
   if (damped === undefined || damped.count.terms > LONGEST_SERIES) return undefined;
   const rule = dampedRule(law, payoff, damped, tails);

@@ -1,9 +1,10 @@
 import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
+import type { Edge } from '../../payoffs/edges.js';
+import type { Payoff } from '../../payoffs/payoff.js';
 import { type DampedPlan, outerBlend } from '../damped-series.js';
+import type { Range } from '../estimate.js';
 import type { Law } from '../law.js';
-import type { Edge, Payoff } from '../payoff.js';
-import type { SeriesPlan } from '../series-plan.js';
 import type { Tail } from '../tails.js';
 import type { Rule } from './response.js';
 
@@ -25,8 +26,7 @@ export function diesFast(law: Law, u: number): boolean {
 }
 
 /** Deng (16): Σ' A_k V_k. */
-export function cosineRule(law: Law, plan: Pick<SeriesPlan, 'range' | 'integrals' | 'tails'>): Rule {
-  const { range, integrals, tails } = plan;
+export function cosineRule(law: Law, range: Range, integrals: Float64Array, tails: readonly [Tail, Tail]): Rule {
   const width = range[1] - range[0];
   const frequencies = zeros(integrals.length - 1);
   const weights = zeros(2 * frequencies.length);

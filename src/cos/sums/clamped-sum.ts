@@ -1,17 +1,17 @@
 import { clamp } from '../../numerics/elementary.js';
-import { ClampedReturn } from './clamped-return.js';
+import { collar } from '../../payoffs/payoff.js';
 import { distributionFunction } from '../distribution-function.js';
 import { type Grid, type Range, type Valuation, add, affine, exactly } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
 import { type Law, bulkOf } from '../law.js';
-import { collar } from '../payoff.js';
-import { type SumEstimate, expectSum } from './expectation.js';
-import { type SumPayoff, Excess, Reaching } from './payoffs.js';
-import { type SmoothedLaw, smoothSum } from './smoothed.js';
-import { SimpleReturn } from './variable.js';
-import { type BoundedPeriods, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
-import { RUIN_CUT } from './summand.js';
 import { FREE_GRID } from '../tolerance.js';
+import { ClampedReturn } from './clamped-return.js';
+import { type SumEstimate, expectSum } from './expectation.js';
+import { Excess, Reaching, type SumPayoff } from './payoffs.js';
+import { type BoundedPeriods, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
+import { type SmoothedLaw, smoothSum } from './smoothed.js';
+import { RUIN_CUT } from './summand.js';
+import { SimpleReturn } from './variable.js';
 
 /** The two levels of a sum, as they were expanded. */
 export interface TwoLevels extends SumEstimate {
@@ -139,7 +139,7 @@ function summandsOf(
   budgets: Budgets,
   grid: Grid,
 ): TwoLevels['groups'] {
-  return periods.map(({ law, count, likely, least, most }) => {
+  return periods.map(({ law, count, plans, likely, least, most }) => {
     // One return below `ruin` leaves the sum under the floor whatever the others do, so its law there is not needed.
     const ruin = most - RUIN_CUT * span;
     const kept: Range = [Math.max(least, ruin), most];
@@ -147,6 +147,7 @@ function summandsOf(
       likely,
       window: [Math.log1p(kept[0]), Math.log1p(most)],
       budget: budgets.chance,
+      plans,
       terms: grid.innerTerms,
       range: grid.innerRange,
     });

@@ -1,12 +1,15 @@
 import { clamp } from '../../numerics/elementary.js';
-import { type Range, ROUNDING } from '../estimate.js';
-import { likelyRange } from '../expansions.js';
+import { ROUNDING, type Range } from '../estimate.js';
 import type { Law } from '../law.js';
+import type { Plans } from '../plans.js';
+import { likelyRange } from '../tails.js';
 
 /** `count` independent periods whose log returns follow `law`. */
 export interface Periods {
   readonly law: Law;
   readonly count: number;
+  /** Present if other valuations have periods with this very law. */
+  readonly plans?: Plans;
 }
 
 /** Periods, with the range that all but surely holds each one's log return, and the limits of its clamped return. */
@@ -40,11 +43,11 @@ export function boundPeriods(
   let certain = 0;
   let trimming = total * (period / 8 + ROUNDING * Math.abs(high));
   const uncertain: BoundedPeriods[] = [];
-  for (const { law, count } of periods) {
+  for (const { law, count, plans } of periods) {
     const likely = likelyRange(law, budgets.chance / 8);
     const least = clamp(Math.expm1(likely[0]), low, high);
     const most = clamp(Math.expm1(likely[1]), low, high);
-    if (most - least > period / 4) uncertain.push({ law, count, likely, least, most });
+    if (most - least > period / 4) uncertain.push({ law, count, plans, likely, least, most });
     else {
       certain += count * most;
       trimming += (count * period) / 4;

@@ -2,20 +2,21 @@ import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, addStepMoments, nodeWeights } from '../../numerics/legendre.js';
 import { addOscillatoryMoments } from '../../numerics/oscillatory.js';
-import type { ClampedReturn } from './clamped-return.js';
-import type { TwoLevels } from './clamped-sum.js';
-import { Expansions } from '../expansions.js';
-import type { Law } from '../law.js';
+import { type Law, bulkOf } from '../law.js';
 import { ruleOfEdges } from '../response/contour-rule.js';
 import { type Responding, Response } from '../response/response.js';
 import { cosineRule, derivativeBudget, diesFast } from '../response/series-rules.js';
 import { fade } from '../series.js';
 import { LawSpectrum } from '../spectrum.js';
+import { tailsOf } from '../tails.js';
+import { chooseTerms } from '../terms.js';
 import { atomsOfSum } from './atoms.js';
-import { bendOf, slopeOf } from './shift-derivatives.js';
-import { SumTransform } from './transform.js';
-import type { Atom, Summands } from './summand.js';
+import type { ClampedReturn } from './clamped-return.js';
+import type { TwoLevels } from './clamped-sum.js';
 import type { Periods } from './periods.js';
+import { bendOf, slopeOf } from './shift-derivatives.js';
+import type { Atom, Summands } from './summand.js';
+import { SumTransform } from './transform.js';
 
 const MOST_TERMS = 4000;
 
@@ -93,15 +94,15 @@ function smoothResponse(
   { panels, high }: ClampedReturn,
   weightsOf: () => readonly Float64Array[],
 ): Response | undefined {
-  const expansions = new Expansions(law);
-  const budget = derivativeBudget(1e-8, expansions.bulk.variance);
-  const tails = [expansions.tail(-1, budget), expansions.tail(1, budget)] as const;
+  const bulk = bulkOf(law);
+  const budget = derivativeBudget(1e-8, bulk.variance);
+  const tails = tailsOf(law, bulk, budget);
   const reach = (position: number): number => logReturnAt(high, position);
   const last = panels[panels.length - 1];
   const [from, to] = [reach(panels[0].centre - panels[0].radius), reach(last.centre + last.radius)];
   const range = [Math.min((tails[0].edge + from) / 2, from), Math.max((tails[1].edge + to) / 2, to)] as const;
   const step = Math.PI / (range[1] - range[0]);
-  const count = expansions.terms(range[1] - range[0], { jumps: 0, kinks: 2 }, budget, MOST_TERMS);
+  const count = chooseTerms(law, range[1] - range[0], { jumps: 0, kinks: 2 }, budget, MOST_TERMS);
   if (count === undefined || !(step > 0 && diesFast(law, count.terms * step))) return undefined;
 
   const integrals = zeros(count.terms);
@@ -119,7 +120,7 @@ function smoothResponse(
     }
   });
   for (let k = 1; k < integrals.length; k++) integrals[k] /= k * step;
-  return new Response(law, cosineRule(law, { range, integrals, tails }));
+  return new Response(law, cosineRule(law, range, integrals, tails));
 }
 
 /** For a law whose series is too slow, -∫ g' δF dc is the change in a staircase with a step at each node. */

@@ -1,6 +1,6 @@
+import type { Resolution } from '../../engines/induction/refine-modes.js';
 import { addCumulative, integratedCoefficients } from '../distribution-function.js';
 import type { Estimate } from '../estimate.js';
-import type { Resolution } from '../recursion/refine.js';
 import { fade } from '../series.js';
 import { atomsOfSum, expectOnAtoms } from './atoms.js';
 import { SumSeries, sumRange } from './expectation.js';

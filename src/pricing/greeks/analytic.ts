@@ -5,9 +5,9 @@ import { FREE_GRID } from '../../cos/tolerance.js';
 import { shifted } from '../../market/curve.js';
 import { type CheckedMarket, withRateShifted } from '../../market/market.js';
 import type { Dynamics } from '../../models/dynamics.js';
-import type { Economy } from '../../models/economy.js';
+import type { Process } from '../../models/process.js';
 import { LinearEconomy, RecordingEconomy } from '../../models/linear-economy.js';
-import { economyOf } from '../../models/model.js';
+import { processOf } from '../../models/model.js';
 import { type OneFundModel, dynamicsOf, oneFundDefinitions } from '../../models/registry.js';
 import { type Insured, insuredOf } from '../../mortality/life.js';
 import type { Sensitivities } from '../../products/product.js';
@@ -44,15 +44,15 @@ export function analyticGreeks(request: CheckedRequest, tolerance: number | unde
   const { contract, model, life } = request;
   if (model.kind === 'binomial' || twoFundProductOf(contract) !== undefined) return undefined;
   const product = productOf(contract);
-  const economy = economyOf(model, request.market);
-  const isPlain = (product.defaultTolerance?.(contract, economy) ?? DEFAULT_TOLERANCE) === DEFAULT_TOLERANCE;
+  const process = processOf(model, request.market);
+  const isPlain = (product.defaultTolerance?.(contract, process) ?? DEFAULT_TOLERANCE) === DEFAULT_TOLERANCE;
   if (!isPlain || product.movement(contract).untilNextDate < NEAREST_DATE) return undefined;
 
   const insured = life && insuredOf(life);
   const found: (Sensitivities & { readonly valuation?: Estimate }) | undefined =
     product.claim === undefined
-      ? product.sensitivities?.(contract, economy, insured)
-      : byResponses(contract, economy, insured, tolerance ?? DEFAULT_TOLERANCE);
+      ? product.sensitivities?.(contract, process, insured)
+      : byResponses(contract, process, insured, tolerance ?? DEFAULT_TOLERANCE);
   if (found === undefined) return undefined;
 
   const notional = product.notional(contract);
@@ -80,7 +80,7 @@ export function analyticGreeks(request: CheckedRequest, tolerance: number | unde
 /** Values the contract once, and then again for each nudge from the responses of its expectations. */
 function byResponses(
   contract: CheckedContract,
-  { dynamics, market }: Economy,
+  { dynamics, market }: Process,
   insured: Insured | undefined,
   allowed: number,
 ): (Sensitivities & { readonly valuation: Estimate }) | undefined {

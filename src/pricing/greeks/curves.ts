@@ -2,9 +2,9 @@ import { unlessRefused } from '../../checks/refusals.js';
 import { DEFAULT_TOLERANCE } from '../../cos/options.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { AnyMarket } from '../../market/market.js';
-import type { Economy } from '../../models/economy.js';
+import type { Process } from '../../models/process.js';
 import { type Decisions, FrozenEconomy, rescaledDecisions } from '../../models/frozen-economy.js';
-import { type Model, economyOf } from '../../models/model.js';
+import { type Model, processOf } from '../../models/model.js';
 import { insuredOf } from '../../mortality/life.js';
 import { Memo } from '../../numerics/memo.js';
 import { anyProductOf } from '../../products/registry.js';
@@ -42,7 +42,7 @@ export class Curves {
   ) {
     this.frozen = {
       insuredOf,
-      economyOf: (model: Model, market: AnyMarket): Economy => new FrozenEconomy(economyOf(model, market), decisions),
+      processOf: (model: Model, market: AnyMarket): Process => new FrozenEconomy(processOf(model, market), decisions),
     };
     this.hasGrid = defaultTolerance > DEFAULT_TOLERANCE;
     if (this.hasGrid && decisions.size === 0 && !isDoubleSeries(request))

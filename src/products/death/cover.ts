@@ -1,15 +1,15 @@
 import type { Grid, Valuation } from '../../cos/estimate.js';
-import type { Economy } from '../../models/economy.js';
+import { expectAtDeath, expectAtYearEnd } from '../../engines/death/at-death.js';
+import { DiscountedDensity } from '../../engines/death/discounted-density.js';
+import { atYearEnds, deathsByYear } from '../../engines/death/payments.js';
+import type { Process } from '../../models/process.js';
 import type { Insured } from '../../mortality/life.js';
 import { lifetimeFrom } from '../../mortality/lifetime.js';
 import { optionPayoff } from '../european.js';
-import { expectAtDeath, expectAtYearEnd } from './at-death.js';
-import { DiscountedDensity } from './discounted-density.js';
-import { atYearEnds, deathsByYear } from './payments.js';
 
 /** Cover against a death within `years`, on a fund of 1 that is net of fees. */
 export interface Cover extends Insured {
-  readonly economy: Economy;
+  readonly process: Process;
   readonly years: number;
   readonly paidAt: 'death' | 'yearEnd';
 }
@@ -28,12 +28,12 @@ export class CoverYear {
   private known: DiscountedDensity | undefined;
 
   constructor(cover: Cover, start: number) {
-    const { economy, lifetime, lapseForce, years } = cover;
-    this.weight = Math.exp(economy.logDiscount(0, start) - lapseForce * start);
-    this.forward = Math.exp(economy.carry(0, start));
+    const { process, lifetime, lapseForce, years } = cover;
+    this.weight = Math.exp(process.logDiscount(0, start) - lapseForce * start);
+    this.forward = Math.exp(process.carry(0, start));
     this.rest = {
       ...cover,
-      economy: economy.from(start),
+      process: process.from(start),
       lifetime: lifetimeFrom(lifetime, start),
       years: Math.min(years - start, 1),
     };
@@ -41,20 +41,20 @@ export class CoverYear {
 
   /** The value at the year's start of a put on a fund of 1. `budget` is for today's value of `forward` such puts. */
   put(strike: number, budget: number, grid: Grid): Valuation {
-    const { economy, lifetime, lapseForce, years, paidAt } = this.rest;
-    const benefit = { economy, lifetime, years, payoff: optionPayoff('put', strike) };
+    const { process, lifetime, lapseForce, years, paidAt } = this.rest;
+    const benefit = { process, lifetime, years, payoff: optionPayoff('put', strike) };
     const share = Math.min(budget / (this.weight * this.forward), LARGEST_BUDGET);
     return paidAt === 'death'
-      ? expectAtDeath({ ...benefit, economy: economy.adjusted(0, lapseForce) }, share, grid)
+      ? expectAtDeath({ ...benefit, process: process.adjusted(0, lapseForce) }, share, grid)
       : expectAtYearEnd(benefit, lapseForce, share, grid);
   }
 
   /** Of the fund's log return from the year's start to the payment. */
   get density(): DiscountedDensity {
-    const { economy, lifetime, lapseForce, years, paidAt } = this.rest;
+    const { process, lifetime, lapseForce, years, paidAt } = this.rest;
     return (this.known ??=
       paidAt === 'death'
-        ? new DiscountedDensity(economy.adjusted(0, lapseForce), lifetime, years)
-        : new DiscountedDensity(economy, atYearEnds(deathsByYear(lifetime, years, lapseForce)), 1));
+        ? new DiscountedDensity(process.adjusted(0, lapseForce), lifetime, years)
+        : new DiscountedDensity(process, atYearEnds(deathsByYear(lifetime, years, lapseForce)), 1));
   }
 }

@@ -1,13 +1,13 @@
 import type { Range } from '../../cos/estimate.js';
+import { type FourierGrid, atZero, convolve, parseval } from '../../cos/fourier-grid.js';
 import { bulkOf } from '../../cos/law.js';
-import { blurOfHighest, ringing, unresolvedShare } from '../../cos/recursion/blur.js';
-import { PositivePart } from '../../cos/recursion/fold.js';
-import { type Window, atZero, convolve, pair } from '../../cos/recursion/window.js';
 import { chernoffTail } from '../../cos/tails.js';
-import type { Economy } from '../../models/economy.js';
+import { blurOfHighest, ringing, unresolvedShare } from '../../engines/induction/blur.js';
+import { PositivePart } from '../../engines/induction/fold.js';
+import type { Process } from '../../models/process.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { sum } from '../../numerics/elementary.js';
-import { type Waves, newWaves } from '../../numerics/real-fourier.js';
+import { type Coefficients, newCoefficients } from '../../numerics/real-fourier.js';
 import { optionPayoff } from '../european.js';
 import { largestMove } from '../paths/forward-moves.js';
 import { padded } from '../paths/reach.js';
@@ -30,15 +30,15 @@ const parts = new ComplexParts();
  * of the fund. No series converges on the atom at D = 0, so `atTheMoney` gives each year's value there.
  */
 export function overDrawdowns(
-  economy: Economy,
+  process: Process,
   years: readonly CoverYear[],
   atTheMoney: readonly number[],
   start: number,
-  window: Window,
+  window: FourierGrid,
 ): number {
   const fold = new PositivePart(window);
   const call = window.weightsOf(optionPayoff('call', 1));
-  const law = economy.dynamics.logReturn(0, 1, 0);
+  const law = process.dynamics.logReturn(0, 1, 0);
   const yearsFall = reflected(window, (u, out) => {
     law.exponent(0, u, out);
     const [modulus, phase] = [Math.exp(out.re), out.im + u * law.shift];
@@ -50,14 +50,14 @@ export function overDrawdowns(
   let total = 0;
   for (let n = 1; n < years.length; n++) {
     const { weight, forward, density } = years[n];
-    const carry = economy.carry(n - 1, 1);
+    const carry = process.carry(n - 1, 1);
     convolve(drawdown, yearsFall);
     window.move(drawdown, -carry, Math.exp(carry));
     const atom = fold.apply(drawdown, forward);
 
     const atPayment = reflected(window, (u, out) => density.transform(0, u, out));
     convolve(atPayment, { re: drawdown.re.map((part) => part - atom), im: drawdown.im });
-    total += weight * (atom * atTheMoney[n] + pair(atPayment, call));
+    total += weight * (atom * atTheMoney[n] + parseval(atPayment, call));
   }
   return total;
 }
@@ -67,20 +67,20 @@ export function overDrawdowns(
  * takes the drawdown from zero and from `start`, which ring on the fold and on the payoff's kink, both at zero.
  */
 export function blurOfDrawdowns(
-  economy: Economy,
+  process: Process,
   years: readonly CoverYear[],
   start: number,
   frequency: number,
 ): number {
-  const share = unresolvedShare(economy.logReturn(0, 1), frequency);
+  const share = unresolvedShare(process.logReturn(0, 1), frequency);
   if (share < Number.EPSILON) return 0;
-  const fromZero = economy
+  const fromZero = process
     .runs(0, 1, years.length)
-    .map((run) => blurOfHighest(economy.logReturn(run.start, 1), years.length, frequency));
+    .map((run) => blurOfHighest(process.logReturn(run.start, 1), years.length, frequency));
   let blur = Math.max(...fromZero);
   let total = 0;
   years.forEach(({ weight, forward, density }, n) => {
-    blur += share ** (n + 1) * ringing(frequency, start - economy.logReturn(0, n + 1).shift);
+    blur += share ** (n + 1) * ringing(frequency, start - process.logReturn(0, n + 1).shift);
     if (n === 0) return;
     density.transform(0, 0, parts);
     total += weight * forward * Math.abs(parts.re) * blur;
@@ -89,8 +89,11 @@ export function blurOfDrawdowns(
 }
 
 /** The filtered waves of -X weighted by e^X, under a tilt of 1, from E[e^(iuX)]: the weight and the tilt cancel. */
-function reflected({ modes, step, filter }: Window, transform: (u: number, out: ComplexParts) => void): Waves {
-  const waves = newWaves(modes);
+function reflected(
+  { modes, step, filter }: FourierGrid,
+  transform: (u: number, out: ComplexParts) => void,
+): Coefficients {
+  const waves = newCoefficients(modes);
   for (let k = 0; k < modes; k++) {
     transform(k * step, parts);
     waves.re[k] = filter[k] * parts.re;
@@ -104,19 +107,19 @@ function reflected({ modes, step, filter }: Window, transform: (u: number, out: 
  * anniversaries, and before it is folded it is far below zero only if the fund has risen far in one year.
  */
 export function drawdownReach(
-  { economy, lifetime }: Cover,
+  { process, lifetime }: Cover,
   years: readonly CoverYear[],
   base: number,
   budget: number,
 ): DrawdownReach {
-  const law = economy.dynamics.logReturn(0, 1, 0);
+  const law = process.dynamics.logReturn(0, 1, 0);
   const bulk = bulkOf(law);
 
   // What each year could pay: the highest of several levels is at most their sum.
   let levels = base;
   const stakes = years.map(({ weight, forward }, n) => {
     const alive = Math.abs(lifetime.survival(n)) + Math.abs(lifetime.survival(n + 1));
-    return weight * Math.exp(Math.max(economy.logDiscount(n, 1), 0)) * alive * (levels += forward);
+    return weight * Math.exp(Math.max(process.logDiscount(n, 1), 0)) * alive * (levels += forward);
   });
 
   // Σ stake × E[e^(s × fall)], over falls that last until each year's end.
@@ -128,10 +131,10 @@ export function drawdownReach(
   const deepest = Math.max(chernoffTail({ shift: 0, logMoment }, fallsBulk, 1, budget / 3).edge, 0);
 
   const mass = Math.min(budget / (3 * sum(stakes)), 1e-6);
-  const lowestStart = Math.min(chernoffTail(law, bulk, -1, mass).edge + economy.carry(0, 1), 0);
+  const lowestStart = Math.min(chernoffTail(law, bulk, -1, mass).edge + process.carry(0, 1), 0);
   const start = Math.max(Math.log(base), lowestStart);
   const rise =
-    chernoffTail(law, bulk, 1, mass).edge + Math.max(...years.map((_, n) => largestMove(economy, n, n + 1, 1)));
-  const fall = deepest + largestMove(economy, 0, years.length, -1);
+    chernoffTail(law, bulk, 1, mass).edge + Math.max(...years.map((_, n) => largestMove(process, n, n + 1, 1)));
+  const fall = deepest + largestMove(process, 0, years.length, -1);
   return { range: padded([Math.min(start, 0) - rise, Math.max(start, 0) + fall]), lowestStart };
 }

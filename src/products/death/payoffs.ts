@@ -1,7 +1,7 @@
 import { finite, nonNegative, oneOf, optional } from '../../checks/field.js';
 import { byKind, record } from '../../checks/record.js';
-import { type Payoff, flat } from '../../cos/payoff.js';
 import { growthRate } from '../../market/curve.js';
+import { type Payoff, flat } from '../../payoffs/payoff.js';
 import type { DeathClaim } from '../claim.js';
 import { optionPayoff } from '../european.js';
 

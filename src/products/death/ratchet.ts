@@ -1,15 +1,15 @@
 import { UnsupportedError } from '../../checks/errors.js';
+import type { Chain } from '../../cos/chain.js';
 import { type Grid, type Valuation, add, affine, exactly } from '../../cos/estimate.js';
+import { FourierGrid } from '../../cos/fourier-grid.js';
 import { bulkOf } from '../../cos/law.js';
-import type { Chain } from '../../cos/recursion/chain.js';
-import { resolutionOf } from '../../cos/recursion/refine.js';
-import { Window } from '../../cos/recursion/window.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
+import { type Horizon, horizonOf } from '../../engines/death/horizon.js';
+import { resolutionOf } from '../../engines/induction/refine-modes.js';
 import { largestMove } from '../paths/forward-moves.js';
 import { recurse } from '../paths/recurse.js';
 import { type Cover, CoverYear } from './cover.js';
 import { blurOfDrawdowns, drawdownReach, overDrawdowns } from './drawdown.js';
-import { type Horizon, horizonOf } from './horizon.js';
 
 /** Pays max(highest of `base` and the fund at past anniversaries - fund, 0). */
 interface Ratchet extends Cover {
@@ -20,33 +20,33 @@ const LONGEST_RATCHET = 2000;
 
 /** Today's value, as a sum over the years of cover. Within each, the benefit is a put struck at the year's start. */
 export function expectRatchet(ratchet: Ratchet, budget: number, grid: Grid): Valuation {
-  const { economy, base } = ratchet;
-  if (!economy.dynamics.independentReturns) {
+  const { process, base } = ratchet;
+  if (!process.dynamics.independentReturns) {
     const reason = 'price covers a ratchet death benefit under the Lévy models only. Use simulate';
     throw new UnsupportedError('model.kind', reason);
   }
   const horizon = horizonOfRatchet(ratchet, budget / 16);
   const cover = { ...ratchet, years: horizon.years };
   const years = Array.from({ length: Math.ceil(horizon.years) }, (_, n) => new CoverYear(cover, n));
-  const isKnown = years.length <= 1 || bulkOf(economy.logReturn(0, 1)).variance === 0;
+  const isKnown = years.length <= 1 || bulkOf(process.logReturn(0, 1)).variance === 0;
   const { value, error, method } = isKnown
     ? withKnownStrikes(years, base, budget / 2, grid)
     : byRecursion(cover, years, 0.9 * budget, grid);
   return { value, error: error + horizon.error, method };
 }
 
-function horizonOfRatchet({ economy, lifetime, lapseForce, base, years }: Ratchet, budget: number): Horizon {
+function horizonOfRatchet({ process, lifetime, lapseForce, base, years }: Ratchet, budget: number): Horizon {
   // The guarantee is at most the base plus the fund at every anniversary. The payment may wait for the year's end.
   const logCeiling = (t: number): number =>
-    Math.max(economy.logDiscount(0, t), economy.logDiscount(0, Math.ceil(t))) -
+    Math.max(process.logDiscount(0, t), process.logDiscount(0, Math.ceil(t))) -
     lapseForce * t +
     Math.log(1 + base + t) +
-    largestMove(economy, 0, t + 1, 1);
+    largestMove(process, 0, t + 1, 1);
   const last = Math.min(years, lifetime.end);
   const horizon =
     last < Infinity
       ? { years: last, error: 0 }
-      : economy.decide('horizon', () => horizonOf(lifetime, years, logCeiling, budget));
+      : process.decide('horizon', () => horizonOf(lifetime, years, logCeiling, budget));
   if (horizon.years <= LONGEST_RATCHET) return horizon;
   const reach = `deaths up to ${horizon.years} years from now still count`;
   throw new UnsupportedError(
@@ -66,7 +66,7 @@ function withKnownStrikes(years: readonly CoverYear[], base: number, budget: num
 }
 
 function byRecursion(ratchet: Ratchet, years: readonly CoverYear[], budget: number, grid: Grid): Valuation {
-  const { economy, base } = ratchet;
+  const { process, base } = ratchet;
   const firstYear = years[0].put(base, budget / 16, FREE_GRID);
   const atTheMoney = years.map((year, n) =>
     n === 0 ? exactly(0) : year.put(1, budget / (16 * years.length), FREE_GRID),
@@ -74,20 +74,20 @@ function byRecursion(ratchet: Ratchet, years: readonly CoverYear[], budget: numb
   const ofAtoms = years.reduce((all, { weight, forward }, n) => all + weight * forward * atTheMoney[n].error, 0);
 
   const inTails = budget / 10;
-  const { range, lowestStart } = economy.decide('range', () => drawdownReach(ratchet, years, base, inTails));
+  const { range, lowestStart } = process.decide('range', () => drawdownReach(ratchet, years, base, inTails));
   const start = Math.max(Math.log(base), lowestStart);
   const puts = atTheMoney.map(({ value }) => value);
   const on =
     (_: Chain, modes: number): (() => number) =>
     (): number =>
-      overDrawdowns(economy, years, puts, start, new Window(grid.range ?? range, modes, 1));
+      overDrawdowns(process, years, puts, start, new FourierGrid(grid.range ?? range, modes, 1));
   const width = range[1] - range[0];
   const resolution = {
-    ...resolutionOf(economy.logReturn(0, 1), width, 4 * years.length),
-    blur: (modes: number): number => blurOfDrawdowns(economy, years, start, (2 * Math.PI * modes) / width),
+    ...resolutionOf(process.logReturn(0, 1), width, 4 * years.length),
+    blur: (modes: number): number => blurOfDrawdowns(process, years, start, (2 * Math.PI * modes) / width),
   };
   const { value, error, method } = recurse(
-    economy,
+    process,
     { horizon: ratchet.years, period: 1, resolution, on },
     0.75 * budget,
     grid,

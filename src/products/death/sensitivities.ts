@@ -1,11 +1,11 @@
 import { DERIVATIVE_ERROR } from '../../cos/response/response.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
+import type { Benefit } from '../../engines/death/at-death.js';
+import { horizonOf } from '../../engines/death/horizon.js';
+import { deathsByYear } from '../../engines/death/payments.js';
+import { logPayoffCeiling } from '../../engines/death/payoff-ceiling.js';
+import { responseByDates, responseOfDensity } from '../../engines/death/responses.js';
 import type { Sensitivities } from '../product.js';
-import type { Benefit } from './at-death.js';
-import { horizonOf } from './horizon.js';
-import { deathsByYear } from './payments.js';
-import { logPayoffCeiling } from './payoff-ceiling.js';
-import { responseByDates, responseOfDensity } from './responses.js';
 
 /** The time, in years, over which the density of death at the term's end is measured. */
 const LAST_INSTANT = 2 ** -27;
@@ -18,10 +18,10 @@ const NEGLIGIBLE = 1e-10;
  * `lapseForce` is given if the benefit is paid at the year's end.
  */
 export function sensitivitiesOnDeath(benefit: Benefit, rollUp: number, lapseForce?: number): Sensitivities | undefined {
-  const { economy, lifetime, years, payoff } = benefit;
-  const { independentReturns } = economy.dynamics;
+  const { process, lifetime, years, payoff } = benefit;
+  const { independentReturns } = process.dynamics;
   const dueAt = (t: number): number => (lapseForce === undefined ? t : Math.ceil(t));
-  const ceiling = logPayoffCeiling(economy, payoff);
+  const ceiling = logPayoffCeiling(process, payoff);
   const horizon =
     independentReturns && lapseForce === undefined && lifetime.isExponential
       ? years
@@ -34,7 +34,7 @@ export function sensitivitiesOnDeath(benefit: Benefit, rollUp: number, lapseForc
   const dying =
     years < Infinity ? (lifetime.survival(years - LAST_INSTANT) - lifetime.survival(years)) / LAST_INSTANT : 0;
   const lapsed = Math.exp(-(lapseForce ?? 0) * years);
-  const lost = dying && dying * lapsed * economy.present(dueAt(years), payoff, DERIVATIVE_ERROR / 4, FREE_GRID).value;
+  const lost = dying && dying * lapsed * process.present(dueAt(years), payoff, DERIVATIVE_ERROR / 4, FREE_GRID).value;
   const { value, slope, curvature, timedValue, timedSlope, changeUnder } = response;
   return {
     cashDelta: slope,

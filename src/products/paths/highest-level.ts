@@ -1,14 +1,15 @@
+import type { Chain } from '../../cos/chain.js';
 import { type Grid, type Range, type Valuation, add, affine } from '../../cos/estimate.js';
 import { expectPayoff } from '../../cos/expectation.js';
+import { FourierGrid } from '../../cos/fourier-grid.js';
 import { type Law, bulkOf } from '../../cos/law.js';
-import { type Payoff, edgesOf, growthAt, movedPayoff } from '../../cos/payoff.js';
-import { blurOfHighest, ringing, unresolvedShare } from '../../cos/recursion/blur.js';
-import type { Chain } from '../../cos/recursion/chain.js';
-import { PositivePart } from '../../cos/recursion/fold.js';
-import { resolutionOf } from '../../cos/recursion/refine.js';
-import { Window } from '../../cos/recursion/window.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
-import type { Economy } from '../../models/economy.js';
+import { blurOfHighest, ringing, unresolvedShare } from '../../engines/induction/blur.js';
+import { PositivePart } from '../../engines/induction/fold.js';
+import { resolutionOf } from '../../engines/induction/refine-modes.js';
+import type { Process } from '../../models/process.js';
+import { edgesOf } from '../../payoffs/edges.js';
+import { type Payoff, growthAt, movedPayoff } from '../../payoffs/payoff.js';
 import { aliasedMass, leap, planLeap } from './leap.js';
 import { deepestEdge, highestEdge, lowestEdge, padded } from './reach.js';
 import { recurse, requireRecursion } from './recurse.js';
@@ -38,7 +39,7 @@ const FEWEST_LEAPT = 50;
  * backwards: a sum multiplies the waves, and `PositivePart` takes the maximum.
  */
 export function expectHighest(
-  economy: Economy,
+  process: Process,
   observations: Observations,
   lookbacks: readonly Lookback[],
   budget: number,
@@ -48,19 +49,19 @@ export function expectHighest(
   const most = lookbacks[lookbacks.length - 1].count;
   const horizon = opening + (most - 1) * period;
   // The value if no later observation beats the first. A short or singular opening would resolve that atom only slowly.
-  const first = economy.logReturn(0, opening);
+  const first = process.logReturn(0, opening);
   const share = (most === 1 ? budget : budget / 16) / lookbacks.length;
   const alone = lookbacks.map(({ weight, payoff }) =>
     affine(0, weight, expectPayoff(first, payoff, share / Math.abs(weight), most === 1 ? grid : FREE_GRID)),
   );
   if (most === 1) return alone[0];
-  requireRecursion(economy, 'a high-water mark');
+  requireRecursion(process, 'a high-water mark');
 
-  const payoffs = lookbacks.map(({ payoff }) => movedPayoff(payoff, economy.carry(0, opening)));
+  const payoffs = lookbacks.map(({ payoff }) => movedPayoff(payoff, process.carry(0, opening)));
   // While the carry is steady, each lookback's path is the start of the next one's.
-  const steady = economy.nextChange(opening) >= horizon;
-  const law = economy.logReturn(horizon - period, period);
-  const whole = economy.dynamics.logReturn(0, horizon, 0);
+  const steady = process.nextChange(opening) >= horizon;
+  const law = process.logReturn(horizon - period, period);
+  const whole = process.dynamics.logReturn(0, horizon, 0);
   const sizeAt = (tilt: number): number =>
     lookbacks.reduce((all, { weight }, i) => all + Math.abs(weight) * tiltedSize(payoffs[i], tilt), 0);
   const windowFor = (leaps: boolean): { range: Range; tilt: number } =>
@@ -68,14 +69,14 @@ export function expectHighest(
       const size = sizeAt(tilt);
       const mass = Math.min(budget / (16 * most * size), 1e-6);
       const bottom = leaps
-        ? deepestEdge(economy, horizon, tilt, mass)
-        : lowestEdge(economy, period, [0, horizon - period], tilt, mass);
-      return { size, range: grid.range ?? padded([bottom, highestEdge(economy, horizon, [0, 0], tilt, mass)]) };
+        ? deepestEdge(process, horizon, tilt, mass)
+        : lowestEdge(process, period, [0, horizon - period], tilt, mass);
+      return { size, range: grid.range ?? padded([bottom, highestEdge(process, horizon, [0, 0], tilt, mass)]) };
     });
-  const { range, tilt, inversion } = economy.decide('range', () => {
-    if (steady && economy.dynamics.independentReturns && lookbacks.length === 1 && most > FEWEST_LEAPT) {
+  const { range, tilt, inversion } = process.decide('range', () => {
+    if (steady && process.dynamics.independentReturns && lookbacks.length === 1 && most > FEWEST_LEAPT) {
       const { range, tilt } = windowFor(true);
-      const size = sizeAt(tilt) * aliasedMass(economy.logReturn(0, horizon), tilt);
+      const size = sizeAt(tilt) * aliasedMass(process.logReturn(0, horizon), tilt);
       const hasJumps = edgesOf(payoffs[0]).some(({ jump }) => jump !== 0);
       const inversion = planLeap(law, most - 1, tilt, Math.min(budget / (32 * size), 1e-5), hasJumps);
       if (inversion !== undefined) return { range, tilt, inversion };
@@ -84,7 +85,7 @@ export function expectHighest(
   });
 
   const on = (chain: Chain, modes: number): ((states: number) => number) => {
-    const walk = new Walk(chain, new Window(range, modes, tilt));
+    const walk = new Walk(chain, new FourierGrid(range, modes, tilt));
     const fold = new PositivePart(walk.window);
     return (states: number): number => {
       const ones = Array<number>(states).fill(1);
@@ -93,7 +94,7 @@ export function expectHighest(
         if (inversion !== undefined) [path, done] = [leap(walk.window, fold, law, count - 1, inversion), count];
         if (!steady) [path, done] = [walk.end(ones), 1];
         for (; done < count; done++)
-          path = walk.stepBack(path, period, economy.carry(opening + (count - done - 1) * period, period), fold);
+          path = walk.stepBack(path, period, process.carry(opening + (count - done - 1) * period, period), fold);
         return total + path.atom * alone[i].value + weight * walk.close(path, opening, payoffs[i], path.atom)[0];
       }, 0);
     };
@@ -103,33 +104,33 @@ export function expectHighest(
   const resolution = {
     ...resolutionOf(law, width, periods),
     periods: inversion ? 2 * inversion.weights.length : periods,
-    blur: economy.dynamics.independentReturns
+    blur: process.dynamics.independentReturns
       ? (modes: number): number =>
-          lookbacks.reduce((all, each) => all + blurOf(economy, observations, each, (2 * Math.PI * modes) / width), 0)
+          lookbacks.reduce((all, each) => all + blurOf(process, observations, each, (2 * Math.PI * modes) / width), 0)
       : undefined,
   };
-  const { value, error, method } = recurse(economy, { horizon, period, resolution, on }, 0.8 * budget, grid);
+  const { value, error, method } = recurse(process, { horizon, period, resolution, on }, 0.8 * budget, grid);
   return { value, error: error + budget / 8 + alone.reduce(add).error, method };
 }
 
 /** What spikes in the law of independent returns can cost a lookback, on a window whose waves end at `frequency`. */
 function blurOf(
-  economy: Economy,
+  process: Process,
   { opening, period }: Observations,
   { count, weight, payoff }: Lookback,
   frequency: number,
 ): number {
   if (count === 1) return 0;
   const term = opening + (count - 1) * period;
-  const whole = economy.logReturn(0, term);
+  const whole = process.logReturn(0, term);
   // The highest level is about a deviation above the forward, and the payoff's slope is taken there.
-  const usual = Math.max(economy.carry(0, term), 0) + Math.sqrt(bulkOf(whole).variance);
+  const usual = Math.max(process.carry(0, term), 0) + Math.sqrt(bulkOf(whole).variance);
   const slope = Math.max(
     ...payoff.pieces.map((piece) => Math.abs(payoff.power * growthAt(piece, payoff.power, usual))),
   );
-  const ofFolds = economy
+  const ofFolds = process
     .runs(opening, period, count - 1)
-    .map((run) => blurOfHighest(economy.logReturn(run.start, period), count - 1, frequency));
+    .map((run) => blurOfHighest(process.logReturn(run.start, period), count - 1, frequency));
   const besideKinks = (law: Law): number =>
     unresolvedShare(law, frequency) *
     edgesOf(payoff).reduce(
@@ -138,7 +139,7 @@ function blurOf(
     );
   // A kink may lie beside the path that follows the drift to the end, or beside the edge of the paths that just pass
   // the first observation. Only the share of those within a wavelength of it counts.
-  const nearEdge = Math.min(1 / (frequency * Math.sqrt(bulkOf(economy.logReturn(opening, period)).variance)), 1);
-  const ofKinks = besideKinks(whole) + nearEdge * besideKinks(economy.logReturn(0, opening));
+  const nearEdge = Math.min(1 / (frequency * Math.sqrt(bulkOf(process.logReturn(opening, period)).variance)), 1);
+  const ofKinks = besideKinks(whole) + nearEdge * besideKinks(process.logReturn(0, opening));
   return Math.abs(weight) * (slope * Math.max(...ofFolds) + ofKinks);
 }

@@ -1,8 +1,8 @@
+import type { FourierGrid } from '../../cos/fourier-grid.js';
 import { type Law, moment } from '../../cos/law.js';
-import type { Fold } from '../../cos/recursion/fold.js';
-import type { Window } from '../../cos/recursion/window.js';
+import type { Fold } from '../../engines/induction/fold.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
-import { type Waves, newWaves } from '../../numerics/real-fourier.js';
+import { type Coefficients, newCoefficients } from '../../numerics/real-fourier.js';
 import { tilted } from './tilt.js';
 import type { Path } from './walk.js';
 
@@ -68,10 +68,10 @@ function eulerWeights(whole: number, fading: number): number[] {
  * with n. By Spitzer's (1956) identity, Σ q^n E[e^(z M_n)] = exp(Σ (q^k / k) E[e^(z max(S_k, 0))]), and the exponent
  * is the positive part of the measure whose waves are -ln(1 - q φ). The window must hold the sums S_k on both sides.
  */
-export function leap(window: Window, fold: Fold, law: Law, count: number, { accuracy, weights }: Inversion): Path {
+export function leap(window: FourierGrid, fold: Fold, law: Law, count: number, { accuracy, weights }: Inversion): Path {
   const period = window.wavesOf(law);
   const logRadius = Math.log(accuracy) / (2 * count) - Math.max(tilted(law, window.tilt).logMoment(0), 0);
-  const [real, imaginary, total] = [0, 1, 2].map(() => newWaves(window.modes));
+  const [real, imaginary, total] = [0, 1, 2].map(() => newCoefficients(window.modes));
   let atom = 0;
   weights.forEach((weight, j) => {
     const [qRe, qIm] = [Math.cos, Math.sin].map((part) => Math.exp(logRadius) * part((Math.PI * j) / count));
@@ -86,7 +86,13 @@ export function leap(window: Window, fold: Fold, law: Law, count: number, { accu
 }
 
 /** The measure with waves -ln(1 - q φ) is complex, as q is. Its two parts follow from its waves at u and at -u. */
-function writeLogarithm({ re, im }: Waves, qRe: number, qIm: number, real: Waves, imaginary: Waves): void {
+function writeLogarithm(
+  { re, im }: Coefficients,
+  qRe: number,
+  qIm: number,
+  real: Coefficients,
+  imaginary: Coefficients,
+): void {
   for (let k = 0; k < re.length; k++) {
     const upRe = 1 - qRe * re[k] + qIm * im[k];
     const upIm = qRe * im[k] + qIm * re[k];
@@ -104,7 +110,7 @@ function writeLogarithm({ re, im }: Waves, qRe: number, qIm: number, real: Waves
 }
 
 /** Adds `size` times the real part of the exponential of a complex measure. */
-function addExponential(real: Waves, imaginary: Waves, size: number, { re, im }: Waves): void {
+function addExponential(real: Coefficients, imaginary: Coefficients, size: number, { re, im }: Coefficients): void {
   for (let k = 0; k < re.length; k++) {
     const up = 0.5 * size * Math.exp(real.re[k] - imaginary.im[k]);
     const down = 0.5 * size * Math.exp(real.re[k] + imaginary.im[k]);

@@ -1,40 +1,40 @@
 import type { Range } from '../../cos/estimate.js';
 import { type Law, bulkOf } from '../../cos/law.js';
 import { type Side, chernoffTail } from '../../cos/tails.js';
-import type { Economy } from '../../models/economy.js';
+import type { Process } from '../../models/process.js';
 import { fastestCarry, largestMove } from './forward-moves.js';
 import { tilted } from './tilt.js';
 
 /** The laws, before carry, of a period that starts first, last and in between. The others lie near these. */
-function someLaws({ dynamics }: Economy, length: number, [first, last]: Range): Law[] {
+function someLaws({ dynamics }: Process, length: number, [first, last]: Range): Law[] {
   const starts = dynamics.independentReturns || last <= first ? [first] : [first, (3 * first + last) / 4, last];
   return starts.map((start) => dynamics.logReturn(start, length, 0));
 }
 
 /** Where one period's log return ends on one side, before carry, but for `mass` of its law tilted by e^(tilt × y). */
 export function periodEdge(
-  economy: Economy,
+  process: Process,
   length: number,
   starts: Range,
   tilt: number,
   side: Side,
   mass: number,
 ): number {
-  const edges = someLaws(economy, length, starts).map(
+  const edges = someLaws(process, length, starts).map(
     (law) => side * chernoffTail(tilted(law, tilt), bulkOf(law), side, mass).edge,
   );
   return side * Math.max(...edges);
 }
 
 /** Likewise for the highest log return within `length` years, by Doob's inequality for powers of the index. */
-export function highestEdge(economy: Economy, length: number, starts: Range, tilt: number, mass: number): number {
+export function highestEdge(process: Process, length: number, starts: Range, tilt: number, mass: number): number {
   const rise = Math.min(
-    largestMove(economy, starts[0], starts[1] + length, 1),
-    length * fastestCarry(economy, starts[0], starts[1] + length, 1),
+    largestMove(process, starts[0], starts[1] + length, 1),
+    length * fastestCarry(process, starts[0], starts[1] + length, 1),
   );
   // A recursion also holds the rise from each later date, which can be the greater after a fall has raised the variance.
-  const delays = economy.dynamics.independentReturns ? [0] : [0, length / 4, length / 2, (3 * length) / 4];
-  const laws = delays.flatMap((delay) => someLaws(economy, length - delay, [starts[0] + delay, starts[1] + delay]));
+  const delays = process.dynamics.independentReturns ? [0] : [0, length / 4, length / 2, (3 * length) / 4];
+  const laws = delays.flatMap((delay) => someLaws(process, length - delay, [starts[0] + delay, starts[1] + delay]));
   const edges = laws.map((law) => {
     const powers = tilted(law, tilt);
     const logMoment = (s: number): number => Math.max(powers.logMoment(s), 0) + Math.log1p(tilt / s) + tilt * rise;
@@ -44,19 +44,19 @@ export function highestEdge(economy: Economy, length: number, starts: Range, til
 }
 
 /** Likewise for the lowest log return within `length` years from today. */
-export function deepestEdge(economy: Economy, length: number, tilt: number, mass: number): number {
-  const law = economy.dynamics.logReturn(0, length, 0);
+export function deepestEdge(process: Process, length: number, tilt: number, mass: number): number {
+  const law = process.dynamics.logReturn(0, length, 0);
   const powers = tilted(law, tilt);
-  const logMoment = (s: number): number => Math.max(powers.logMoment(s), 0) + tilt * largestMove(economy, 0, length, 1);
+  const logMoment = (s: number): number => Math.max(powers.logMoment(s), 0) + tilt * largestMove(process, 0, length, 1);
   const { edge } = chernoffTail({ shift: 0, logMoment }, { mean: 0, variance: bulkOf(law).variance }, -1, mass);
-  return edge - largestMove(economy, 0, length, -1);
+  return edge - largestMove(process, 0, length, -1);
 }
 
 /** The lowest that one period's log return goes, with its carry. */
-export function lowestEdge(economy: Economy, length: number, starts: Range, tilt: number, mass: number): number {
+export function lowestEdge(process: Process, length: number, starts: Range, tilt: number, mass: number): number {
   return (
-    periodEdge(economy, length, starts, tilt, -1, mass) -
-    length * fastestCarry(economy, starts[0], starts[1] + length, -1)
+    periodEdge(process, length, starts, tilt, -1, mass) -
+    length * fastestCarry(process, starts[0], starts[1] + length, -1)
   );
 }
 

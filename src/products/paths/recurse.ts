@@ -1,10 +1,10 @@
 import { UnsupportedError } from '../../checks/errors.js';
+import { type Chain, independentChain } from '../../cos/chain.js';
 import type { Valuation } from '../../cos/estimate.js';
-import { type Chain, independentChain } from '../../cos/recursion/chain.js';
-import { type Layers, refineLayers, sumOfLayers } from '../../cos/recursion/refine-layers.js';
-import type { Resolution } from '../../cos/recursion/refine.js';
-import type { Attempt } from '../../cos/tolerance.js';
-import type { Economy } from '../../models/economy.js';
+import type { Settings } from '../../cos/tolerance.js';
+import { type Layers, refineLayers, sumOfLayers } from '../../engines/induction/refine-layers.js';
+import type { Resolution } from '../../engines/induction/refine-modes.js';
+import type { Process } from '../../models/process.js';
 import { Memo } from '../../numerics/memo.js';
 
 /** A value that comes from a recursion over periods, at any resolution. */
@@ -36,16 +36,16 @@ function rescaled({ layers, error }: LayerChoice, factor: number): LayerChoice |
     : { layers: scaled, error };
 }
 
-export function requireRecursion({ dynamics }: Economy, what: string): void {
+export function requireRecursion({ dynamics }: Process, what: string): void {
   if (dynamics.independentReturns || dynamics.hiddenState !== undefined) return;
   throw new UnsupportedError('model.kind', `${what} depends on the whole path under this model. simulate can value it`);
 }
 
 /** Runs a recursion with as many modes and nodes as the budget needs. */
-export function recurse(economy: Economy, recursion: Recursion, budget: number, grid: Attempt): Valuation {
-  const { dynamics } = economy;
+export function recurse(process: Process, recursion: Recursion, budget: number, grid: Settings): Valuation {
+  const { dynamics } = process;
   const hidden = dynamics.independentReturns ? undefined : dynamics.hiddenState;
-  const basis = economy.decide('basis', () => hidden?.basis(recursion.horizon, recursion.period));
+  const basis = process.decide('basis', () => hidden?.basis(recursion.horizon, recursion.period));
   const most = basis?.nodes.length ?? 1;
   const chain = hidden && basis ? hidden.chain(basis) : independentChain((length) => dynamics.logReturn(0, length, 0));
   const prepared = new Memo<number, (states: number) => number>(Infinity);
@@ -65,7 +65,7 @@ export function recurse(economy: Economy, recursion: Recursion, budget: number, 
     searched = refined.value;
     return refined;
   };
-  const { layers, error } = economy.decide('resolution', search, rescaled);
+  const { layers, error } = process.decide('resolution', search, rescaled);
   if (error > budget) grid.onExhausted?.();
   return { value: searched ?? sumOfLayers(valueAt, layers), error, method: 'recursion' };
 }

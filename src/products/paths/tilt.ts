@@ -1,7 +1,7 @@
 import type { Range } from '../../cos/estimate.js';
 import type { Law } from '../../cos/law.js';
-import { type Payoff, unboundedScale } from '../../cos/payoff.js';
 import type { Moments } from '../../cos/tails.js';
+import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
 
 /** The tilt under which no payoff here magnifies an error. Even a bounded one gets some, to shorten the left tail. */
 export function leastTilt(payoff: Payoff): number {

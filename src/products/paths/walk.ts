@@ -1,13 +1,13 @@
-import type { Payoff } from '../../cos/payoff.js';
-import { type Chain, type Kernel, MASS_ONLY, expectBy, lazyKernel, prepend } from '../../cos/recursion/chain.js';
-import type { Fold } from '../../cos/recursion/fold.js';
-import { type Window, atZero, pair } from '../../cos/recursion/window.js';
+import { type Chain, type Kernel, MASS_ONLY, expectBy, lazyKernel, prepend } from '../../cos/chain.js';
+import { type FourierGrid, atZero, parseval } from '../../cos/fourier-grid.js';
+import type { Fold } from '../../engines/induction/fold.js';
 import { Memo } from '../../numerics/memo.js';
-import type { Waves } from '../../numerics/real-fourier.js';
+import type { Coefficients } from '../../numerics/real-fourier.js';
+import type { Payoff } from '../../payoffs/payoff.js';
 
 /** A variable's waves from each node, and the mass of each of those measures. */
 export interface Path {
-  readonly rows: readonly Waves[];
+  readonly rows: readonly Coefficients[];
   readonly masses: readonly number[];
   /** The mass at zero, from today's node. */
   readonly atom: number;
@@ -20,7 +20,7 @@ export class Walk {
 
   constructor(
     readonly chain: Chain,
-    readonly window: Window,
+    readonly window: FourierGrid,
   ) {}
 
   kernel(length: number): Kernel {
@@ -40,7 +40,7 @@ export class Walk {
   payoffKernel(length: number, payoff: Payoff): Kernel {
     const [kernel, masses, weights] = [this.kernel(length), this.massKernel(length), this.window.weightsOf(payoff)];
     return lazyKernel((i, m) =>
-      atZero(1, payoff.pieces[0].constant * masses(i, m).re[0] + pair(kernel(i, m), weights)),
+      atZero(1, payoff.pieces[0].constant * masses(i, m).re[0] + parseval(kernel(i, m), weights)),
     );
   }
 
@@ -66,7 +66,7 @@ export class Walk {
     const masses = this.expect(length, path.masses);
     const weights = this.window.weightsOf(payoff);
     return prepend(this.chain, this.kernel(length), rest).map(
-      (row, i) => (masses[i] - less) * payoff.pieces[0].constant + pair(row, weights),
+      (row, i) => (masses[i] - less) * payoff.pieces[0].constant + parseval(row, weights),
     );
   }
 }

@@ -1,6 +1,6 @@
+import type { Chain } from '../../cos/chain.js';
 import { type Grid, type Valuation, add, affine, exactly, multiply } from '../../cos/estimate.js';
-import type { Chain } from '../../cos/recursion/chain.js';
-import type { Economy } from '../../models/economy.js';
+import type { Process } from '../../models/process.js';
 import { type Ending, lastYear, overEndings } from '../endings.js';
 import { recurse, requireRecursion } from '../paths/recurse.js';
 import { datesPassed, untilNextDate } from '../state.js';
@@ -58,32 +58,32 @@ export class Account<Terms extends YearlyTerms> {
   }
 
   /** The next `count` years. */
-  runs(economy: Economy, count: number): YearRun[] {
+  runs(process: Process, count: number): YearRun[] {
     const runs = this.isFresh ? [] : [{ year: this.running, count: 1 }];
-    for (const run of economy.runs(runs.length && endOf(this.running), 1, count - runs.length)) {
+    for (const run of process.runs(runs.length && endOf(this.running), 1, count - runs.length)) {
       runs.push({ year: this.wholeYear(run.start), count: run.count });
     }
     return runs;
   }
 
   /** Whether the account's expectation needs the joint law of periods that depend on one another. */
-  isEntangled(economy: Economy, yearsLeft: number): boolean {
-    return !economy.dynamics.independentReturns && (this.running.count > 1 || (yearsLeft > 1 && this.design.compounds));
+  isEntangled(process: Process, yearsLeft: number): boolean {
+    return !process.dynamics.independentReturns && (this.running.count > 1 || (yearsLeft > 1 && this.design.compounds));
   }
 
   /** Today's value of the account, paid out at one of the endings. */
-  value(economy: Economy, endings: readonly Ending[], budget: number, grid: Grid): Valuation {
+  value(process: Process, endings: readonly Ending[], budget: number, grid: Grid): Valuation {
     const { design, terms, yearsDone } = this;
     const yearsLeft = lastYear(endings) - yearsDone;
-    if (this.isEntangled(economy, yearsLeft)) return this.byRecursion(economy, endings, budget, grid);
+    if (this.isEntangled(process, yearsLeft)) return this.byRecursion(process, endings, budget, grid);
 
     // Deng (29) and Gu (3.4). A year's error is magnified by the others, taken as near 1. `price` tightens it if not.
-    const discountTo = (years: number): number => economy.discount(years - terms.state.elapsed);
+    const discountTo = (years: number): number => process.discount(years - terms.state.elapsed);
     const weight = design.compounds ? Math.max(this.balance, 1e-3) : 1;
     const yearBudget = budget / (weight * (yearsLeft === 1 ? discountTo(yearsDone + 1) : 1.5 * yearsLeft));
     const balances = [exactly(this.balance)];
-    for (const { year, count } of this.runs(economy, yearsLeft)) {
-      const credit = expectOutcome(design, { terms, economy, year }, yearBudget, grid);
+    for (const { year, count } of this.runs(process, yearsLeft)) {
+      const credit = expectOutcome(design, { terms, process, year }, yearBudget, grid);
       const growth = affine(1, 1, credit);
       for (let i = 0; i < count; i++) {
         const balance = balances[balances.length - 1];
@@ -97,17 +97,17 @@ export class Account<Terms extends YearlyTerms> {
    * Gu (3.6), for years that depend on one another. From the last year back: the value given the state at a year's
    * start is E[(1 + credit) × the value at its end].
    */
-  private byRecursion(economy: Economy, endings: readonly Ending[], budget: number, grid: Grid): Valuation {
-    requireRecursion(economy, 'this contract');
+  private byRecursion(process: Process, endings: readonly Ending[], budget: number, grid: Grid): Valuation {
+    requireRecursion(process, 'this contract');
     const { design, terms, running, yearsDone } = this;
     const yearsLeft = lastYear(endings) - yearsDone;
     const payments = Array<number>(yearsLeft).fill(0);
     for (const { years, chance } of endings) {
-      payments[years - yearsDone - 1] = this.balance * chance * economy.discount(years - terms.state.elapsed);
+      payments[years - yearsDone - 1] = this.balance * chance * process.discount(years - terms.state.elapsed);
     }
     const startOf = (j: number): number => j && endOf(running) + j - 1;
     const planOf = (year: Year, lastStart: number): YearPlan =>
-      design.plan({ terms, economy, year }, lastStart, budget / (2 * yearsLeft), grid);
+      design.plan({ terms, process, year }, lastStart, budget / (2 * yearsLeft), grid);
     const first = planOf(running, this.isFresh ? startOf(yearsLeft - 1) : 0);
     const others = this.isFresh || yearsLeft === 1 ? first : planOf(this.wholeYear(startOf(1)), startOf(yearsLeft - 1));
 
@@ -123,7 +123,7 @@ export class Account<Terms extends YearlyTerms> {
     };
     const resolution = { ...others.resolution, periods: yearsLeft * others.resolution.periods };
     const { value, error, method } = recurse(
-      economy,
+      process,
       { horizon: startOf(yearsLeft), period: running.period, resolution, on },
       0.85 * budget,
       grid,
@@ -141,15 +141,15 @@ export function expectOutcome<Terms extends YearlyTerms>(
 ): Valuation {
   const direct = design.expect(outcome, budget, grid);
   if (direct !== undefined) return direct;
-  const { economy, year } = outcome;
-  requireRecursion(economy, "a year's credit");
+  const { process, year } = outcome;
+  requireRecursion(process, "a year's credit");
   const plan = design.plan(outcome, year.start, budget, grid);
   const on = (chain: Chain, modes: number): ((states: number) => number) => {
     const step = plan.on(chain, modes);
     return (states: number): number => step(year.start, Array<number>(states).fill(1))[0] - 1;
   };
   const { value, error, method } = recurse(
-    economy,
+    process,
     { horizon: endOf(year), period: year.period, resolution: plan.resolution, on },
     0.85 * budget,
     grid,

@@ -1,7 +1,7 @@
 import { distributionFunction } from '../../cos/distribution-function.js';
 import type { Estimate } from '../../cos/estimate.js';
-import { likelyRange } from '../../cos/expansions.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
+import { likelyRange } from '../../cos/tails.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import { expectOutcome } from './account.js';
 import type { Outcome, YearlyDesign } from './design.js';
@@ -17,10 +17,10 @@ export function creditChances<Terms extends YearlyTerms>(
   width: number,
   budget: number,
 ): CreditChances {
-  const { terms, economy, year } = outcome;
+  const { terms, process, year } = outcome;
   if (year.count > 1) return design.smooth(outcome, budget / 2);
   const share = budget / (4 * Math.max(width, 0.02));
-  const law = economy.logReturn(year.start, year.opening, year.moved);
+  const law = process.logReturn(year.start, year.opening, year.moved);
   const likely = likelyRange(law, share / 8);
   const { singularities } = distributionFunction(law, { likely, window: likely, budget: share });
   return {

@@ -1,9 +1,9 @@
 import type { RecordField } from '../../checks/record.js';
+import type { Chain } from '../../cos/chain.js';
 import type { Grid, Range, Valuation } from '../../cos/estimate.js';
-import type { Chain } from '../../cos/recursion/chain.js';
-import type { Resolution } from '../../cos/recursion/refine.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
-import type { Economy } from '../../models/economy.js';
+import type { Resolution } from '../../engines/induction/refine-modes.js';
+import type { Process } from '../../models/process.js';
 import type { Levers } from '../levers.js';
 import type { YearlyTerms } from './terms.js';
 
@@ -24,7 +24,7 @@ export interface Year {
 /** A year's credit, or, with `above`, 1 if the credit exceeds that and 0 if not. */
 export interface Outcome<Terms> {
   readonly terms: Terms;
-  readonly economy: Economy;
+  readonly process: Process;
   readonly year: Year;
   readonly above?: number;
 }

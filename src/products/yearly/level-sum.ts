@@ -1,12 +1,12 @@
+import { type Chain, type Kernel, expectBy } from '../../cos/chain.js';
 import type { Estimate, Grid, Range, Valuation } from '../../cos/estimate.js';
-import { type Payoff, exceeding, movedPayoff, payoffAt, raisedPayoff } from '../../cos/payoff.js';
-import { type Chain, type Kernel, expectBy } from '../../cos/recursion/chain.js';
-import { LogOfSum } from '../../cos/recursion/log-of-sum.js';
-import { resolutionOf } from '../../cos/recursion/refine.js';
-import { Window } from '../../cos/recursion/window.js';
+import { FourierGrid } from '../../cos/fourier-grid.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
+import { LogOfSum } from '../../engines/induction/log-of-sum.js';
+import { resolutionOf } from '../../engines/induction/refine-modes.js';
 import { Memo } from '../../numerics/memo.js';
+import { type Payoff, exceeding, movedPayoff, payoffAt, raisedPayoff } from '../../payoffs/payoff.js';
 import { highestEdge, lowestEdge, padded, periodEdge } from '../paths/reach.js';
 import { leastTilt, narrowest, tiltedSize } from '../paths/tilt.js';
 import { Walk } from '../paths/walk.js';
@@ -29,15 +29,15 @@ export function onLevelSum<Terms extends YearlyTerms>(
       const { start, opening, moved, count } = outcome.year;
       return count > 1
         ? undefined
-        : outcome.economy.expect({ start, length: opening, moved }, payoffOf(outcome), budget, grid);
+        : outcome.process.expect({ start, length: opening, moved }, payoffOf(outcome), budget, grid);
     },
     plan: (outcome: Outcome<Terms>, lastStart: number, budget: number, grid: Grid): YearPlan =>
       planOf(outcome, raisedPayoff(payoffOf(outcome), 1), lastStart, budget, grid),
     smooth(outcome: Outcome<Terms>, budget: number): SmoothedLaw {
-      const { economy, year } = outcome;
+      const { process, year } = outcome;
       const credit = payoffOf(outcome);
       const { resolution, expectation } = planOf(outcome, raisedPayoff(credit, 1), year.start, budget, FREE_GRID);
-      const quiet = quietPath(economy, year);
+      const quiet = quietPath(process, year);
       return {
         atoms: quiet.chance > 0 ? [payoffAt(credit, quiet.y)] : [],
         error: budget / 8,
@@ -57,7 +57,7 @@ interface LevelSumPlan extends YearPlan {
 }
 
 function planOf(
-  { economy, year }: Outcome<unknown>,
+  { process, year }: Outcome<unknown>,
   growth: Payoff,
   lastStart: number,
   budget: number,
@@ -65,15 +65,15 @@ function planOf(
 ): LevelSumPlan {
   const { count, opening, period, moved } = year;
   const length = endOf(year) - year.start;
-  const payoffFrom = (start: number): Payoff => movedPayoff(growth, moved + economy.carry(start, opening));
+  const payoffFrom = (start: number): Payoff => movedPayoff(growth, moved + process.carry(start, opening));
   const starts: Range = [year.start, lastStart];
   const edgesAt = (tilt: number, mass: number): Range => {
-    const bottom = periodEdge(economy, opening, starts, tilt, -1, mass);
+    const bottom = periodEdge(process, opening, starts, tilt, -1, mass);
     return count === 1
-      ? [bottom, periodEdge(economy, opening, starts, tilt, 1, mass)]
+      ? [bottom, periodEdge(process, opening, starts, tilt, 1, mass)]
       : [
-          Math.min(bottom, lowestEdge(economy, period, [year.start, lastStart + length - period], tilt, mass)),
-          Math.log(count) + highestEdge(economy, length, starts, tilt, mass),
+          Math.min(bottom, lowestEdge(process, period, [year.start, lastStart + length - period], tilt, mass)),
+          Math.log(count) + highestEdge(process, length, starts, tilt, mass),
         ];
   };
   const windowAt = (tilt: number): { range: Range; size: number } => {
@@ -81,12 +81,12 @@ function planOf(
     // Rounded, so that payoffs of about one size get one window, and can share the law on it.
     const mass = 4 ** Math.floor(Math.log2(Math.min(budget / (32 * count * size), 1e-6)) / 2);
     const terms = [...starts, count, opening, period, tilt, mass];
-    return { size, range: grid.range ?? economy.keep(padded, terms, () => padded(edgesAt(tilt, mass))) };
+    return { size, range: grid.range ?? process.keep(padded, terms, () => padded(edgesAt(tilt, mass))) };
   };
   // Above a tilt of 1, ln(1 + e^y) would magnify the ringing on the left.
-  const { range, tilt } = economy.decide('range', () =>
+  const { range, tilt } = process.decide('range', () =>
     count === 1
-      ? narrowest(leastTilt(growth), economy.dynamics.logReturn(lastStart, length, 0), windowAt)
+      ? narrowest(leastTilt(growth), process.dynamics.logReturn(lastStart, length, 0), windowAt)
       : { tilt: 1, ...windowAt(1) },
   );
 
@@ -95,31 +95,31 @@ function planOf(
     return (start: number, later: readonly number[]): readonly number[] =>
       expectBy(
         walk.chain,
-        kernels.get(economy.carry(start, opening), () => walk.payoffKernel(opening, payoffFrom(start))),
+        kernels.get(process.carry(start, opening), () => walk.payoffKernel(opening, payoffFrom(start))),
         later,
       );
   };
   const accuracy = budget / (100 * count);
   const expectation = (start: number, modes: number): ((payoff: Payoff) => number) =>
-    expectationOfLevels(economy, { ...year, start }, range, modes, accuracy);
+    expectationOfLevels(process, { ...year, start }, range, modes, accuracy);
 
   return {
     expectation,
     resolution: resolutionOf(
-      economy.logReturn(lastStart, count === 1 ? opening : length / 3),
+      process.logReturn(lastStart, count === 1 ? opening : length / 3),
       range[1] - range[0],
       count,
     ),
     on(chain: Chain, modes: number): YearStep {
-      if (count > 1 && economy.dynamics.independentReturns)
+      if (count > 1 && process.dynamics.independentReturns)
         return (start: number, [later]: readonly number[]): readonly number[] => [
           later * expectation(start, modes)(growth),
         ];
-      const walk = new Walk(chain, new Window(range, modes, tilt));
+      const walk = new Walk(chain, new FourierGrid(range, modes, tilt));
       if (count === 1) return overOnePeriod(walk);
       const fold = new LogOfSum(walk.window, accuracy);
       return (start: number, later: readonly number[]): readonly number[] =>
-        walk.close(afterOpening(economy, { ...year, start }, walk, fold, later), opening, payoffFrom(start));
+        walk.close(afterOpening(process, { ...year, start }, walk, fold, later), opening, payoffFrom(start));
     },
   };
 }

@@ -1,7 +1,7 @@
 import { type Grid, type Valuation, add, confine, exactly } from '../../cos/estimate.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../../cos/options.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
-import type { Economy } from '../../models/economy.js';
+import type { Process } from '../../models/process.js';
 import type { Insured } from '../../mortality/life.js';
 import { premiumOf } from '../annuity.js';
 import { type Claim, atObservations } from '../claim.js';
@@ -26,44 +26,44 @@ export function yearlyProduct<Terms extends YearlyTerms>(design: YearlyDesign<Te
     movement: (terms: Terms): Movement<Terms> => movementOf(terms, design.periodsPerYear(terms)),
     claim: (terms: Terms, insured: Insured | undefined): Claim => claimOf(new Account(design, terms), insured),
 
-    defaultTolerance(terms: Terms, { dynamics }: Economy): number {
+    defaultTolerance(terms: Terms, { dynamics }: Process): number {
       const isPathwise = design.periodsPerYear(terms) > 1 || (design.compounds && terms.years > 1);
       const isHard =
         design.isRecursive || terms.guarantee !== undefined || (isPathwise && dynamics.hiddenState !== undefined);
       return isHard ? PATH_TOLERANCE : DEFAULT_TOLERANCE;
     },
 
-    value(terms: Terms, economy: Economy, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
+    value(terms: Terms, process: Process, insured: Insured | undefined, budget: number, grid: Grid): Valuation {
       const account = new Account(design, terms);
       const endings = endingsOf(terms.years, terms.state.elapsed, insured);
       const { guarantee } = terms;
-      if (guarantee === undefined && !design.isRecursive) return account.value(economy, endings, budget, grid);
-      const certain = alongForward(economy, () => claimOf(account, insured));
+      if (guarantee === undefined && !design.isRecursive) return account.value(process, endings, budget, grid);
+      const certain = alongForward(process, () => claimOf(account, insured));
       if (certain !== undefined || guarantee === undefined)
-        return certain ?? account.value(economy, endings, budget, grid);
-      requireIndependentYears(account, economy, lastYear(endings) - account.yearsDone);
+        return certain ?? account.value(process, endings, budget, grid);
+      requireIndependentYears(account, process, lastYear(endings) - account.yearsDone);
       const total = add(
-        account.value(economy, endings, budget / 4, grid),
-        valueOfShortfall(account, guarantee, economy, endings, 0.75 * budget),
+        account.value(process, endings, budget / 4, grid),
+        valueOfShortfall(account, guarantee, process, endings, 0.75 * budget),
       );
       // The errors of the two parts must not carry their sum past what the floor or the cap would pay.
       const [least, most] = design.limits(terms).map((credit) =>
         overEndings(endings, (years) => {
           const paid = Math.max(account.after(years, credit), guaranteedAt(guarantee, years));
-          return exactly(economy.discount(years - terms.state.elapsed) * paid);
+          return exactly(process.discount(years - terms.state.elapsed) * paid);
         }),
       );
       return confine(total, least.value, most.value);
     },
 
-    creditLaw(terms: Terms, economy: Economy): CreditLaw {
+    creditLaw(terms: Terms, process: Process): CreditLaw {
       const year = new Account(design, terms).running;
       const [floor, cap] = design.limits(terms);
       return {
         floor,
         cap,
         exceeds: (above: number, budget: number): Valuation =>
-          expectOutcome(design, { terms, economy, year, above }, budget, FREE_GRID),
+          expectOutcome(design, { terms, process, year, above }, budget, FREE_GRID),
       };
     },
   };

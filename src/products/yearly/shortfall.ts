@@ -1,12 +1,13 @@
 import { UnsupportedError } from '../../checks/errors.js';
-import { ClampedReturn } from '../../cos/sums/clamped-return.js';
 import { type Valuation, affine, exactly } from '../../cos/estimate.js';
-import { type Resolution, refineModes } from '../../cos/recursion/refine.js';
+import { ClampedReturn } from '../../cos/sums/clamped-return.js';
 import { expectSum } from '../../cos/sums/expectation.js';
 import { Excess, Shortfall } from '../../cos/sums/payoffs.js';
-import { FREE_GRID } from '../../cos/tolerance.js';
+import { RUIN_CUT } from '../../cos/sums/summand.js';
 import type { Variable } from '../../cos/sums/variable.js';
-import type { Economy } from '../../models/economy.js';
+import { FREE_GRID } from '../../cos/tolerance.js';
+import { type Resolution, refineModes } from '../../engines/induction/refine-modes.js';
+import type { Process } from '../../models/process.js';
 import { RememberingEconomy } from '../../models/remembering-economy.js';
 import { clamp } from '../../numerics/elementary.js';
 import { Memo } from '../../numerics/memo.js';
@@ -16,7 +17,6 @@ import { type Guarantee, guaranteedAt } from '../guarantee.js';
 import type { Account } from './account.js';
 import { type CreditChances, creditChances } from './credit-chances.js';
 import type { YearlyTerms } from './terms.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
 
 /** A year's credit is taken to vary about this much. It only steers a search. */
 const USUAL_VARIANCE = 0.01;
@@ -30,10 +30,10 @@ interface SummandRun {
 
 export function requireIndependentYears<Terms extends YearlyTerms>(
   account: Account<Terms>,
-  economy: Economy,
+  process: Process,
   yearsLeft: number,
 ): void {
-  if (economy.dynamics.independentReturns || (yearsLeft === 1 && account.running.count === 1)) return;
+  if (process.dynamics.independentReturns || (yearsLeft === 1 && account.running.count === 1)) return;
   const reason = 'price covers a guarantee on a yearly design under the Lévy models only. Use simulate';
   throw new UnsupportedError('contract.guarantee', reason);
 }
@@ -47,13 +47,13 @@ export function requireIndependentYears<Terms extends YearlyTerms>(
 export function valueOfShortfall<Terms extends YearlyTerms>(
   account: Account<Terms>,
   guarantee: Required<Guarantee>,
-  given: Economy,
+  given: Process,
   endings: readonly Ending[],
   budget: number,
 ): Valuation {
   const { design, terms, yearsDone, balance } = account;
-  const economy = RememberingEconomy.of(given);
-  const discountTo = (years: number): number => economy.discount(years - terms.state.elapsed);
+  const process = RememberingEconomy.of(given);
+  const discountTo = (years: number): number => process.discount(years - terms.state.elapsed);
   const size = Math.max(...endings.map(({ years }) => discountTo(years) * Math.max(guaranteedAt(guarantee, years), 1)));
   const yearsLeft = lastYear(endings) - yearsDone;
   const yearBudget = Math.min(budget / (4 * size * yearsLeft), 1e-4);
@@ -72,8 +72,8 @@ export function valueOfShortfall<Terms extends YearlyTerms>(
     RUIN_CUT * Math.max(...endings.map(({ years }) => gapAt(years) || 0)),
     scaled(cap) - scaled(floor),
   );
-  const laws = (reach > 4 * HAIR ? account.runs(economy, yearsLeft) : []).map(({ year, count }) => ({
-    law: creditChances(design, { terms, economy, year }, reach, yearBudget),
+  const laws = (reach > 4 * HAIR ? account.runs(process, yearsLeft) : []).map(({ year, count }) => ({
+    law: creditChances(design, { terms, process, year }, reach, yearBudget),
     count,
   }));
   const summandOf = (law: CreditChances, modes: number): ClampedReturn => {

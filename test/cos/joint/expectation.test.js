@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { jointExpectation } from '../../../src/cos/index.js';
-import { collar } from '../../../src/cos/payoff.js';
+import { collar } from '../../../src/payoffs/payoff.js';
 import { jointLogReturnLaw, price } from '../../../src/index.js';
 import { expectClose, expectWithinError, inputErrorOf } from '../../support/expect-close.js';
 import { levyModels } from '../../support/models.js';

@@ -1,0 +1,121 @@
+import { contourExpectation } from '../../cos/contour.js';
+import { type Grid, ROUNDING, type Valuation, add, affine, exactly, isPinned } from '../../cos/estimate.js';
+import { expectPayoff } from '../../cos/expectation.js';
+import { type Law, bulkOf } from '../../cos/law.js';
+import { Plans } from '../../cos/plans.js';
+import type { Process } from '../../models/process.js';
+import type { Lifetime } from '../../mortality/lifetime.js';
+import type { ComplexParts } from '../../numerics/complex-parts.js';
+import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
+import { DiscountedDensity } from './discounted-density.js';
+import { horizonOf } from './horizon.js';
+import { type ValueAt, integrateOverDeaths } from './over-deaths.js';
+import { type Payments, atYearEnds, deathsByYear } from './payments.js';
+import { logPayoffCeiling } from './payoff-ceiling.js';
+
+/** `payoff` of the fund's log return, due on a death within `years`, which may be infinite. */
+export interface Benefit {
+  readonly process: Process;
+  readonly lifetime: Lifetime;
+  readonly years: number;
+  readonly payoff: Payoff;
+}
+
+/** Today's value of a benefit paid at the moment of death: Yu (5), and (7) with a term. */
+export function expectAtDeath(benefit: Benefit, budget: number, grid: Grid): Valuation {
+  const { process, lifetime, years, payoff } = benefit;
+  const endless = Math.min(years, lifetime.end) === Infinity;
+  if (endless && lifetime.isExponential) {
+    const whole = byDiscountedDensity(benefit, lifetime, Infinity, budget, grid);
+    if (whole !== undefined && (isPinned(grid) || whole.error <= budget)) return whole;
+  }
+
+  const horizon = horizonOf(lifetime, years, logPayoffCeiling(process, payoff), budget / 8);
+  const rest = budget - horizon.error;
+  const { value, error, method } = orFallback(
+    byDiscountedDensity(benefit, lifetime, horizon.years, rest, grid),
+    rest,
+    () => integrateOverDeaths(lifetime, process.changesUntil(horizon.years), valueAt(benefit, grid), rest),
+  );
+  return { value, error: error + horizon.error, method };
+}
+
+/** Today's value of a benefit that is fixed and paid at the end of the year of death. Lapses count until the death. */
+export function expectAtYearEnd(benefit: Benefit, lapseForce: number, budget: number, grid: Grid): Valuation {
+  const ceiling = logPayoffCeiling(benefit.process, benefit.payoff);
+  const horizon = horizonOf(benefit.lifetime, benefit.years, (t) => ceiling(Math.ceil(t)) - lapseForce * t, budget / 8);
+  const chances = deathsByYear(benefit.lifetime, horizon.years, lapseForce);
+  const rest = budget - horizon.error;
+  const { value, error, method } = orFallback(
+    byDiscountedDensity(benefit, atYearEnds(chances), chances.length, rest, grid, [horizon.years, lapseForce]),
+    rest,
+    () => sumOverYears(chances, valueAt(benefit, grid), rest),
+  );
+  return { value, error: error + horizon.error, method };
+}
+
+function sumOverYears(chances: readonly number[], valueAt: ValueAt, budget: number): Valuation {
+  const share = (chance: number): number => 0.45 * budget * (1 + 1 / (chances.length * Math.abs(chance)));
+  return chances.reduce(
+    (total, chance, n) => (chance === 0 ? total : add(total, affine(0, chance, valueAt(n + 1, share(chance))))),
+    exactly(0),
+  );
+}
+
+function valueAt({ process, payoff }: Benefit, grid: Grid): ValueAt {
+  return (t: number, budget: number): Valuation => process.present(t, payoff, budget, grid);
+}
+
+/** `first` if it meets the budget, and else the surer of it and a second method. */
+function orFallback(first: Valuation | undefined, budget: number, second: () => Valuation): Valuation {
+  if (first !== undefined && first.error <= budget) return first;
+  // No method can beat the rounding of the value itself.
+  if (first !== undefined && budget < ROUNDING * (first.value - first.error)) return first;
+  const fallback = second();
+  return first !== undefined && first.error < fallback.error ? first : fallback;
+}
+
+/**
+ * Nothing unless returns are independent and the discounted density has the moments that the payoff needs.
+ * `yearEndTerms` tells apart the lumps that one lifetime can be paid in.
+ */
+function byDiscountedDensity(
+  { process, lifetime, payoff }: Benefit,
+  payments: Payments,
+  horizon: number,
+  budget: number,
+  grid: Grid,
+  yearEndTerms: readonly number[] = [],
+): Valuation | undefined {
+  if (!process.dynamics.independentReturns) return undefined;
+  const { density, plans } = process.keep(lifetime, [horizon, ...yearEndTerms], (isKept) => ({
+    density: new DiscountedDensity(process, payments, horizon),
+    plans: isKept ? new Plans() : undefined,
+  }));
+  const mass = density.moment(0);
+  if (!(mass > 0 && mass < Infinity)) return undefined;
+  const leadingPower = unboundedScale(payoff) === 0 ? 0 : payoff.power;
+  const leadingMoment = leadingPower === 0 ? mass : density.moment(leadingPower);
+  if (!(leadingMoment > 0 && leadingMoment < Infinity)) return undefined;
+  if (isPinned(grid)) {
+    return { ...affine(0, mass, expectPayoff(asLaw(density, mass), payoff, budget / mass, grid)), error: 0 };
+  }
+  // A fund that is certain has a transform that never dies away, and a closed form at each date.
+  if (horizon < Infinity && bulkOf(process.logReturn(0, 1)).variance === 0) return undefined;
+  // The density has a kink at zero, so the paper's series falls only as 1 / k⁴. The contour needs far fewer points.
+  const { value, error, method } = contourExpectation(density, payoff, budget, plans);
+  return { value, error: error + Math.abs(value / leadingMoment) * density.momentRounding(leadingPower), method };
+}
+
+/** The density scaled to a mass of 1, for the cosine series of Yu (9). */
+function asLaw(density: DiscountedDensity, mass: number): Law {
+  return {
+    shift: 0,
+    exponent(p: number, u: number, out: ComplexParts): void {
+      density.transform(p, u, out);
+      out.set(Math.log(Math.hypot(out.re, out.im) / mass), Math.atan2(out.im, out.re));
+    },
+    logMoment: (p: number): number => Math.log(density.moment(p) / mass),
+    logEnvelope: (p: number, u: number): number => Math.log(density.ceiling(p, u) / mass),
+  };
+}

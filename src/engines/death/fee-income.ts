@@ -1,0 +1,30 @@
+import { type Valuation, add, exactly } from '../../cos/estimate.js';
+import type { Process } from '../../models/process.js';
+import type { Insured } from '../../mortality/life.js';
+import { relativeExpm1 } from '../../numerics/elementary.js';
+import { horizonOf } from './horizon.js';
+import { integrateOverDeaths } from './over-deaths.js';
+
+/** Today's value of a fee taken continuously from a fund of 1 until death, lapse or expiry. */
+export function feeIncome(fee: number, years: number, process: Process, insured: Insured, budget: number): Valuation {
+  if (fee === 0) return exactly(0);
+  const { lifetime, lapseForce } = insured;
+  const net = process.adjusted(fee, lapseForce);
+  const logFund = (start: number, length: number): number => net.carry(start, length) + net.logDiscount(start, length);
+  const feesUntil = (t: number): Valuation => {
+    const times = net.changesUntil(t);
+    let total = 0;
+    for (let i = 1; i < times.length; i++) {
+      const length = times[i] - times[i - 1];
+      total += Math.exp(logFund(0, times[i - 1])) * length * relativeExpm1(logFund(times[i - 1], length));
+    }
+    return exactly(fee * total);
+  };
+
+  const logCeiling = (t: number): number =>
+    Math.log(fee * t) + Math.max(...net.changesUntil(t).map((time) => logFund(0, time)));
+  const horizon = horizonOf(lifetime, years, logCeiling, budget / 8);
+  const onDeaths = integrateOverDeaths(lifetime, net.changesUntil(horizon.years), feesUntil, budget / 2);
+  const onSurvivors = exactly(lifetime.survival(horizon.years) * feesUntil(horizon.years).value);
+  return add(onDeaths, { ...onSurvivors, error: onSurvivors.error + horizon.error });
+}
