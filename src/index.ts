@@ -48,8 +48,8 @@ export type { PriceOutcome } from './pricing/price-all.js';
 export type { ValuationRequest } from './pricing/request.js';
 export type { SimulateOptions } from './pricing/simulate.js';
 export type { Solution, SolveOptions, SolveRequest } from './pricing/solve/solve.js';
-export type { AnnualPointToPoint } from './products/annual-point-to-point.js';
-export type { DeathBenefit } from './products/death-benefit.js';
+export type { AnnualPointToPoint } from './contracts/annual-point-to-point.js';
+export type { DeathBenefit } from './contracts/death-benefit.js';
 export type {
   CallPayoff,
   DeathPayoff,
@@ -57,18 +57,18 @@ export type {
   PowerPayoff,
   PutPayoff,
   RatchetPayoff,
-} from './products/death/payoffs.js';
-export type { ComparisonPayoff, TwoFundOptionPayoff, TwoFundPayoff } from './products/death/two-fund-payoffs.js';
-export type { European } from './products/european.js';
-export type { Guarantee } from './products/guarantee.js';
-export type { HighWaterMark } from './products/high-water-mark.js';
-export type { MonthlyAverage } from './products/monthly-average.js';
-export type { MonthlyPointToPoint } from './products/monthly-point-to-point.js';
-export type { PointToPoint } from './products/point-to-point.js';
-export type { Contract } from './products/registry.js';
-export type { Rila } from './products/rila.js';
-export type { State } from './products/state.js';
-export type { YearlyState } from './products/yearly/terms.js';
-export type { SimpleRatchet } from './products/simple-ratchet.js';
-export type { TwoFundDeathBenefit } from './products/two-fund-death-benefit.js';
+} from './contracts/death-payoffs.js';
+export type { ComparisonPayoff, TwoFundOptionPayoff, TwoFundPayoff } from './contracts/two-fund-payoffs.js';
+export type { European } from './contracts/european.js';
+export type { Guarantee } from './contracts/guarantee.js';
+export type { HighWaterMark } from './contracts/high-water-mark.js';
+export type { MonthlyAverage } from './contracts/monthly-average.js';
+export type { MonthlyPointToPoint } from './contracts/monthly-point-to-point.js';
+export type { PointToPoint } from './contracts/point-to-point.js';
+export type { Contract } from './contracts/registry.js';
+export type { Rila } from './contracts/rila.js';
+export type { State } from './contracts/state.js';
+export type { YearlyState } from './contracts/yearly.js';
+export type { SimpleRatchet } from './contracts/simple-ratchet.js';
+export type { TwoFundDeathBenefit } from './contracts/two-fund-death-benefit.js';
 export type { Simulation } from './simulation/experiment.js';

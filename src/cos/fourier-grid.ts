@@ -9,17 +9,23 @@ import type { Law } from './law.js';
 
 const parts = new ComplexParts();
 
+/** High enough to keep two thirds of the modes whole, and low enough to confine the Gibbs error of an atom. */
+const FILTER_ORDER = 12;
+
 /**
- * The Fourier series on which a recursion carries the law of a variable Y: its waves are E[e^(z_k Y)] at
- * z_k = tilt + 2πik / (b - a), the coefficients of e^(tilt × y) times its density on the range [a, b].
+ * The Fourier series on which an induction works, with z_k = tilt + 2πik / (b - a) on the range [a, b].
  *
- * The tilt lets a payoff grow like e^(tilt × y) without magnifying any error, and shortens a heavy left tail.
+ * - A value function is f(x) = c + Σ f_k e^(z_k x), over k of both signs, where c is its limit on the left.
+ * - The law of a variable Y is held as its transform E[e^(z_k Y)].
+ *
+ * Adding an independent X multiplies either by E[e^(z_k X)]. The tilt is the damping of Carr and Madan: it lets a payoff
+ * grow like e^(tilt × x) without magnifying any error, and shortens a heavy left tail.
  */
 export class FourierGrid {
   readonly width: number;
   /** The distance between frequencies. */
   readonly step: number;
-  /** Fades the last modes out, which confines the ringing of an atom or a spike to its own neighbourhood. */
+  /** The spectral filter at each mode. */
   readonly filter: Float64Array;
 
   constructor(
@@ -30,11 +36,11 @@ export class FourierGrid {
     this.width = range[1] - range[0];
     this.step = (2 * Math.PI) / this.width;
     this.filter = new Float64Array(modes);
-    for (let k = 0; k < modes; k++) this.filter[k] = Math.exp(logFilter(k / modes, 12));
+    for (let k = 0; k < modes; k++) this.filter[k] = Math.exp(logFilter(k / modes, FILTER_ORDER));
   }
 
-  /** The filtered waves of a law. */
-  wavesOf(law: Pick<Law, 'shift' | 'exponent'>): Coefficients {
+  /** The filtered transform of a law. */
+  transformOf(law: Pick<Law, 'shift' | 'exponent'>): Coefficients {
     const waves = newCoefficients(this.modes);
     for (let k = 0; k < this.modes; k++) {
       law.exponent(this.tilt, k * this.step, parts);
@@ -47,7 +53,7 @@ export class FourierGrid {
     return waves;
   }
 
-  /** Turns the waves of Y into those of Y + `distance`, with `weight` times the mass. */
+  /** Turns f(x) into `weight` × f(x + `distance`), or the law of Y into that of Y + `distance`. */
   move({ re, im }: Coefficients, distance: number, weight: number = 1): void {
     const turnCos = Math.cos(this.step * distance);
     const turnSin = Math.sin(this.step * distance);
@@ -61,8 +67,8 @@ export class FourierGrid {
     }
   }
 
-  /** The weights with which `parseval` gives E[payoff(Y)] - c, where c is the constant of the payoff's first piece. */
-  weightsOf({ power, pieces }: Payoff): Coefficients {
+  /** The f_k of a payoff, whose c is the constant of its first piece. */
+  coefficientsOf({ power, pieces }: Payoff): Coefficients {
     const weights = newCoefficients(this.modes);
     for (let j = 0; j < pieces.length; j++) {
       const from = Math.max(pieces[j].from, this.range[0]);
@@ -97,14 +103,14 @@ export class FourierGrid {
   }
 }
 
-/** Parseval's sum Σ waves_k weights_k, over k of both signs. */
-export function parseval(waves: Coefficients, weights: Coefficients): number {
+/** Parseval's sum Σ f_k E[e^(z_k Y)], over k of both signs, which is E[f(Y)] - c. */
+export function parseval(law: Coefficients, f: Coefficients): number {
   let total = 0;
-  for (let k = waves.re.length - 1; k > 0; k--) total += waves.re[k] * weights.re[k] - waves.im[k] * weights.im[k];
-  return 2 * total + waves.re[0] * weights.re[0];
+  for (let k = law.re.length - 1; k > 0; k--) total += law.re[k] * f.re[k] - law.im[k] * f.im[k];
+  return 2 * total + law.re[0] * f.re[0];
 }
 
-/** Turns the waves of Y into those of its sum with an independent variable. */
+/** Multiplies each coefficient by the other's, in place. */
 export function convolve({ re, im }: Coefficients, other: Coefficients): void {
   for (let k = 0; k < re.length; k++) {
     const product = re[k] * other.re[k] - im[k] * other.im[k];
@@ -113,7 +119,31 @@ export function convolve({ re, im }: Coefficients, other: Coefficients): void {
   }
 }
 
-/** The waves of `mass` at zero. */
+/** Adds the products of `a` and `b` to `total`, for as many modes as `a` has. */
+export function addProduct(
+  { re, im }: Coefficients,
+  { re: aRe, im: aIm }: Coefficients,
+  { re: bRe, im: bIm }: Coefficients,
+): void {
+  for (let k = 0; k < aRe.length; k++) {
+    const a = aRe[k];
+    const b = aIm[k];
+    const c = bRe[k];
+    const d = bIm[k];
+    re[k] += a * c - b * d;
+    im[k] += a * d + b * c;
+  }
+}
+
+/** Adds `size` times `other` to `total`. */
+export function addMultiple({ re, im }: Coefficients, size: number, other: Coefficients): void {
+  for (let k = 0; k < re.length; k++) {
+    re[k] += size * other.re[k];
+    im[k] += size * other.im[k];
+  }
+}
+
+/** The transform of `mass` at zero. */
 export function atZero(modes: number, mass: number): Coefficients {
   return { re: zeros(modes).fill(mass), im: zeros(modes) };
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../checks/errors.js';
 import { finite, number, oneOf, optional, positive } from '../checks/field.js';
 import { record } from '../checks/record.js';
+import { LONGEST_TERM } from '../contracts/annuity.js';
 import { accrual } from '../market/curve.js';
 import { type CheckedMarket, type Market, forOneFund, marketField } from '../market/market.js';
-import { LONGEST_TERM } from '../products/annuity.js';
 import { impliedDeviation } from './black.js';
 
 /**

@@ -12,7 +12,7 @@ import { basisAt } from './variance-basis.js';
 /** A wave this far below 1, in its logarithm, is left out. */
 const NEGLIGIBLE = -40;
 
-/** A diffusion rings little, so its filter can be far sharper than a window's own, and spare more of the modes. */
+/** A diffusion rings little, so its filter can be far sharper than a grid's own, and spare more of the modes. */
 const FILTER_ORDER = 48;
 
 const A = new ComplexParts();
@@ -24,6 +24,7 @@ const wave = new ComplexParts();
  * needs no density of the variance and no time steps, and a variance that touches zero is no special case.
  */
 export class VarianceChain implements Chain {
+  readonly size: number;
   private readonly nodes: readonly number[];
   private readonly functions: readonly BasisFunction[];
   /** The LU factors of the basis at the nodes. It comes in pivot order, so they hold those of any first few too. */
@@ -36,6 +37,7 @@ export class VarianceChain implements Chain {
   ) {
     this.nodes = basis.nodes.with(0, variance.initialVariance);
     this.functions = basis.functions;
+    this.size = this.nodes.length;
     const factors = (this.factors = this.nodes.map((v) => basis.functions.map((each) => basisAt(each, v))));
     for (let pivot = 0; pivot < factors.length; pivot++) {
       for (let i = pivot + 1; i < factors.length; i++) {
@@ -45,17 +47,21 @@ export class VarianceChain implements Chain {
     }
   }
 
-  kernel(length: number, window: FourierGrid): Kernel {
-    const fading = this.fading(length, window);
+  basisAt(i: number, m: number): number {
+    return basisAt(this.functions[m], this.nodes[i]);
+  }
+
+  kernel(length: number, grid: FourierGrid): Kernel {
+    const fading = this.fading(length, grid);
     const families = new Map<number, (i: number) => readonly Coefficients[]>();
     /** From each node, the waves of a real exponential, or those of a damped cosine and of its sine. */
     const familyOf = ({ decay, frequency }: BasisFunction): ((i: number) => readonly Coefficients[]) => {
-      const falling = this.exponents(length, window, fading, decay, frequency);
+      const falling = this.exponents(length, grid, fading, decay, frequency);
       if (frequency === 0)
         return (i: number): readonly Coefficients[] => [
           wavesAt(falling, this.nodes[i], liveModes(falling, this.nodes[i])),
         ];
-      const rising = this.exponents(length, window, fading, decay, -frequency);
+      const rising = this.exponents(length, grid, fading, decay, -frequency);
       const known: (readonly Coefficients[])[] = [];
       return (i: number): readonly Coefficients[] => (known[i] ??= cosineAndSine(falling, rising, this.nodes[i]));
     };
@@ -82,17 +88,17 @@ export class VarianceChain implements Chain {
     return fading;
   }
 
-  /** A + `fading` and B for e^(-(decay + i frequency) v), at each of the window's frequencies: four numbers apiece. */
+  /** A + `fading` and B for e^(-(decay + i frequency) v), at each of the grid's frequencies: four numbers apiece. */
   private exponents(
     length: number,
-    window: FourierGrid,
+    grid: FourierGrid,
     fading: Coefficients,
     decay: number,
     frequency: number,
   ): Float64Array {
-    const exponents = zeros(4 * window.modes);
-    for (let k = 0; k < window.modes; k++) {
-      riccati(this.variance, length, window.tilt, k * window.step, -decay, -frequency, A, B);
+    const exponents = zeros(4 * grid.modes);
+    for (let k = 0; k < grid.modes; k++) {
+      riccati(this.variance, length, grid.tilt, k * grid.step, -decay, -frequency, A, B);
       exponents[4 * k] = A.re + fading.re[k];
       exponents[4 * k + 1] = A.im + fading.im[k];
       exponents[4 * k + 2] = B.re;

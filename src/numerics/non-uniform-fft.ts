@@ -1,7 +1,5 @@
-import type { FourierGrid } from '../cos/fourier-grid.js';
-import { gridFor } from '../engines/induction/fold.js';
 import { clamp } from './elementary.js';
-import { type Coefficients, type RealFourier, newCoefficients } from './real-fourier.js';
+import { type Coefficients, type RealFourier, newCoefficients, paddedFourier } from './real-fourier.js';
 
 /**
  * Fourier sums at uneven points, by one FFT: each point is blurred onto an even grid by a Gaussian, whose transform is
@@ -19,8 +17,8 @@ export class NonUniformFft {
   private readonly sharpened: Coefficients;
 
   /** `accuracy` is the relative error allowed in the low modes. */
-  constructor(window: Pick<FourierGrid, 'width' | 'modes'>, points: Float64Array, accuracy: number) {
-    const { size } = (this.grid = gridFor(window));
+  constructor(grid: { readonly width: number; readonly modes: number }, points: Float64Array, accuracy: number) {
+    const { size } = (this.grid = paddedFourier(grid.modes));
     const reach = clamp(Math.ceil(-Math.log(accuracy) / 2.9), 4, 13);
     const variance = 0.17 * reach;
     const touched = (this.touched = 2 * reach);
@@ -29,7 +27,7 @@ export class NonUniformFft {
     this.firsts = new Int32Array(points.length);
     this.weights = new Float64Array(touched * points.length);
     for (let q = 0; q < points.length; q++) {
-      const position = (points[q] * size) / window.width;
+      const position = (points[q] * size) / grid.width;
       const first = Math.floor(position) - reach + 1;
       const offset = first - position;
       this.firsts[q] = first & (size - 1);
@@ -37,8 +35,8 @@ export class NonUniformFft {
       let ratio = Math.exp(-(offset + 0.5) / variance);
       for (let j = 0; j < touched; j++, weight *= ratio, ratio *= decay) this.weights[q * touched + j] = weight;
     }
-    this.sharpened = newCoefficients(window.modes);
-    this.sharpening = new Float64Array(window.modes).map(
+    this.sharpened = newCoefficients(grid.modes);
+    this.sharpening = new Float64Array(grid.modes).map(
       (_, k) => Math.exp(2 * variance * ((Math.PI * k) / size) ** 2) / Math.sqrt(2 * Math.PI * variance),
     );
   }

@@ -15,6 +15,11 @@ export function newCoefficients(count: number): Coefficients {
 const tables = new Map<number, FFT>();
 const LARGEST_KEPT = 2 ** 15;
 
+/** A transform on which the product of a series and one twice as long is not aliased into the first `modes`. */
+export function paddedFourier(modes: number): RealFourier {
+  return new RealFourier(2 ** Math.ceil(Math.log2(4 * modes)));
+}
+
 /** Passes between real values at the angles θ_j = 2πj / size and their first few Fourier modes. */
 export class RealFourier {
   /** What `synthesise` fills and `analyse` reads. */

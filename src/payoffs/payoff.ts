@@ -112,6 +112,9 @@ export function raisedPayoff({ power, pieces }: Payoff, by: number): Payoff {
   return { power, pieces: pieces.map(({ from, constant, scale }) => ({ from, constant: constant + by, scale })) };
 }
 
+/** A level this far from a floor or a cap is clear of the atom there, whatever the rounding, and misses no other chance. */
+export const OFF_ATOM = 1e-13;
+
 /** 1 where the payoff is above `level`, and 0 elsewhere. */
 export function exceeding({ power, pieces }: Payoff, level: number): Payoff {
   const steps: Piece[] = [];

@@ -1,13 +1,18 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { finite } from '../checks/field.js';
+import { isPaidOnDeath } from '../claims/claim.js';
+import { digitalOn, limitsOfCredit } from '../claims/digitals.js';
+import { claimOf } from '../contracts/registry.js';
+import { affine } from '../cos/estimate.js';
 import { PATH_TOLERANCE } from '../cos/options.js';
-import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
+import { Plans } from '../cos/plans.js';
+import { type Computation, meetTolerance } from '../cos/tolerance.js';
+import { engineFor } from '../engines/table.js';
+import { processOf } from '../models/model.js';
 import { clamp } from '../numerics/elementary.js';
-import { HAIR } from '../products/credit-law.js';
-import { productOf, twoFundProductOf } from '../products/registry.js';
+import { OFF_ATOM } from '../payoffs/payoff.js';
 import { type ToleranceOptions, toleranceOptions } from './options.js';
 import { type ValuationRequest, checkRequest } from './request.js';
-import { SharedWork } from './shared-work.js';
 
 /**
  * The law of what one period credits. Credits are decimals. Chances are risk-neutral, so they are no forecast.
@@ -61,25 +66,37 @@ export interface CreditDistribution {
 export function distribution(request: ValuationRequest, options?: ToleranceOptions): CreditDistribution {
   const { contract, model, market } = checkRequest(request);
   const { tolerance = PATH_TOLERANCE } = toleranceOptions.read(options, '', 'options');
-  const product = twoFundProductOf(contract) === undefined ? productOf(contract) : undefined;
-  if (product?.creditLaw === undefined) {
+  const claim = 'premium' in contract ? claimOf(contract, undefined) : undefined;
+  if (claim === undefined || isPaidOnDeath(claim)) {
     throw new UnsupportedError('contract.kind', `a ${contract.kind} has no credit. distribution covers the annuities`);
   }
-  const law = product.creditLaw(contract, new SharedWork().processOf(model, market));
-  const { floor, cap, highest = cap } = law;
+  const [process, plans] = [processOf(model, market), new Plans()];
+  if (claim.kind === 'extremum' && claim.observationsPerYear === 'continuous')
+    throw new UnsupportedError('contract.observationsPerYear', 'distribution needs a number of observations a year');
+  const { floor, cap, highest } = limitsOfCredit(claim);
   const exceeds = (credit: number): number => {
     if (credit < floor || credit >= highest) return credit < floor ? 1 : 0;
-    return clamp(meetTolerance((budget) => law.exceeds(credit, budget), tolerance / 2, 1, FREE_GRID).value, 0, 1);
+    // A chance is the undiscounted value of a digital. A cliquet pays its account of 1 beside it.
+    const digital = digitalOn(claim, credit);
+    const { engine } = engineFor(digital, process);
+    const discount = process.discount(digital.years - digital.elapsed);
+    const compute: Computation = (budget, settings) =>
+      affine(
+        digital.kind === 'cliquet' ? -1 : 0,
+        1 / discount,
+        engine.value(digital, process, budget * discount, settings),
+      );
+    return clamp(meetTolerance(compute, tolerance / 2, 1, { plans }).value, 0, 1);
   };
-  const hair = (credit: number): number => HAIR * (1 + Math.abs(credit));
-  const cumulative = (credit: number): number => 1 - exceeds(finite.read(credit, '', 'credit') + hair(credit));
+  const margin = (credit: number): number => OFF_ATOM * (1 + Math.abs(credit));
+  const cumulative = (credit: number): number => 1 - exceeds(finite.read(credit, '', 'credit') + margin(credit));
   const chanceOfFloor = cumulative(floor);
   if (cap === Infinity) return { floor, chanceOfFloor, chanceOfCap: 0, cumulative };
   return {
     floor,
     cap,
     chanceOfFloor,
-    chanceOfCap: Math.max(exceeds(cap - hair(cap)) - exceeds(cap + hair(cap)), 0),
+    chanceOfCap: Math.max(exceeds(cap - margin(cap)) - exceeds(cap + margin(cap)), 0),
     cumulative,
   };
 }

@@ -1,9 +1,10 @@
 import { ConvergenceError, InputError, UnsupportedError } from '../checks/errors.js';
 import type { Valuation } from '../cos/estimate.js';
+import { Plans } from '../cos/plans.js';
 import { type PriceOptions, priceOptions } from './options.js';
-import { problemOf, valuationOf } from './problem.js';
+import { valuationOf } from './price.js';
+import { problemOf } from './problem.js';
 import { type ValuationRequest, sharedRequestField } from './request.js';
-import { SharedWork } from './shared-work.js';
 
 /**
  * What became of one request: its valuation, or the error that `price` would have thrown.
@@ -57,12 +58,15 @@ export function priceAll(requests: readonly ValuationRequest[], options?: PriceO
 
 /** Values requests one by one as `priceAll` does. No model, market or mortality may change while it is in use. */
 export function sharingPricer(options?: PriceOptions): (request: unknown) => PriceOutcome {
-  const settings = priceOptions.read(options, '', 'options');
+  const settings = { ...priceOptions.read(options, '', 'options'), plans: new Plans() };
   const requestField = sharedRequestField();
-  const work = new SharedWork();
+
   return (request: unknown): PriceOutcome => {
     try {
-      return { ok: true, valuation: valuationOf(problemOf(requestField.read(request, '', ''), work), settings) };
+      return {
+        ok: true,
+        valuation: valuationOf(problemOf(requestField.read(request, '', ''), settings.plans), settings),
+      };
     } catch (problem) {
       if (problem instanceof InputError || problem instanceof UnsupportedError || problem instanceof ConvergenceError) {
         return { ok: false, problem };

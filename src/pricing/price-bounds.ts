@@ -1,9 +1,9 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { overflowError } from '../checks/refusals.js';
+import { claimOf } from '../contracts/registry.js';
+import { boundsOfHighestEver } from '../engines/extremum/continuous.js';
 import { processOf } from '../models/model.js';
 import { insuredOf } from '../mortality/life.js';
-import { type HighWaterTerms, boundHighWaterMark } from '../products/high-water-mark.js';
-import type { CheckedContract } from '../products/registry.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -45,16 +45,12 @@ export interface PriceBounds {
  */
 export function priceBounds(request: ValuationRequest): PriceBounds {
   const { contract, model, market, life } = checkRequest(request);
-  if (!isHighWaterMark(contract) || contract.observationsPerYear !== 'continuous') {
-    const path = isHighWaterMark(contract) ? 'contract.observationsPerYear' : 'contract.kind';
+  const claim = contract.kind === 'highWaterMark' ? claimOf(contract, life && insuredOf(life)) : undefined;
+  if (claim?.kind !== 'extremum' || claim.observationsPerYear !== 'continuous') {
+    const path = claim === undefined ? 'contract.kind' : 'contract.observationsPerYear';
     throw new UnsupportedError(path, 'priceBounds covers a continuous highWaterMark only. Use price or simulate.');
   }
-  const bounds = boundHighWaterMark(contract, processOf(model, market), life && insuredOf(life));
-  const [lower, upper] = bounds.map((bound) => contract.premium * bound);
+  const [lower, upper] = boundsOfHighestEver(claim, processOf(model, market)).map((bound) => claim.notional * bound);
   if (Number.isFinite(lower + upper)) return { lower, upper };
   throw overflowError(upper, 'bounds stay');
-}
-
-function isHighWaterMark(contract: CheckedContract): contract is HighWaterTerms {
-  return contract.kind === 'highWaterMark';
 }

@@ -1,6 +1,7 @@
 import type { Valuation } from '../cos/estimate.js';
+import { type Computation, type Settings, meetTolerance } from '../cos/tolerance.js';
 import { type PriceOptions, priceOptions } from './options.js';
-import { problemOf, valuationOf } from './problem.js';
+import { type Problem, problemOf } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -23,4 +24,13 @@ import { type ValuationRequest, checkRequest } from './request.js';
  */
 export function price(request: ValuationRequest, options?: PriceOptions): Valuation {
   return valuationOf(problemOf(checkRequest(request)), priceOptions.read(options, '', 'options'));
+}
+
+/** Today's value in money, to the tolerance asked for or else the problem's own. */
+export function valuationOf(
+  { claim, process, engine, tolerance }: Problem,
+  options: PriceOptions & Settings,
+): Valuation {
+  const compute: Computation = (budget, settings) => engine.value(claim, process, budget, settings);
+  return meetTolerance(compute, options.tolerance ?? tolerance, claim.notional, options);
 }

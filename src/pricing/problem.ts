@@ -1,50 +1,43 @@
-import type { Grid, Valuation } from '../cos/estimate.js';
-import { DEFAULT_TOLERANCE } from '../cos/options.js';
-import { type Computation, meetTolerance } from '../cos/tolerance.js';
-import { twoFundProcessOf } from '../models/model.js';
-import type { Insured } from '../mortality/life.js';
-import type { Product } from '../products/product.js';
-import { type CheckedContract, productOf, twoFundProductOf } from '../products/registry.js';
-import { latticeProblem, onLattice } from './lattice-problem.js';
-import type { PriceOptions } from './options.js';
+import type { Claim } from '../claims/claim.js';
+import { claimOf } from '../contracts/registry.js';
+import { type Plans, planned } from '../cos/plans.js';
+import type { Engine } from '../engines/engine.js';
+import { type AnyProcess, engineFor } from '../engines/table.js';
+import { type AnyMarket, forOneFund } from '../market/market.js';
+import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
+import { type CheckedLife, type Insured, insuredOf } from '../mortality/life.js';
 import type { CheckedRequest } from './request.js';
-import { type Work, FRESH_WORK } from './shared-work.js';
 
-/** A request, joined to the method that values it. */
+/** A claim under its assumptions, and the engine that values it. */
 export interface Problem {
-  /** The amount that tolerances are relative to. */
-  readonly notional: number;
-  readonly defaultTolerance: number;
-  /** Today's value per unit of notional. */
-  readonly compute: Computation;
-  /** Likewise of the fees that pay for the contract, if it has any. */
-  readonly income?: (budget: number) => Valuation;
+  readonly claim: Claim;
+  readonly process: AnyProcess;
+  readonly engine: Engine<Claim, AnyProcess>;
+  /** The default, as a share of the notional. */
+  readonly tolerance: number;
 }
 
-export function problemOf({ contract, model, market, life }: CheckedRequest, work: Work = FRESH_WORK): Problem {
-  const insured = life && work.insuredOf(life);
-  if (model.kind === 'binomial') return latticeProblem(onLattice(contract, model, market, insured));
-  const onTwoFunds = twoFundProductOf(contract);
-  return onTwoFunds === undefined
-    ? joined(contract, productOf(contract), work.processOf(model, market), insured)
-    : joined(contract, onTwoFunds, twoFundProcessOf(model, market), insured);
+/** With `plans`, requests that have the very same assumptions get the very same process and life, and so share plans. */
+export function problemOf({ contract, model, market, life }: CheckedRequest, plans?: Plans): Problem {
+  const claim = claimOf(contract, life && sharedInsured(life, plans));
+  const process =
+    plans === undefined
+      ? processFor(claim, model, market)
+      : plans.get([processFor, model, market, claim.kind === 'twoFund'], () => processFor(claim, model, market));
+  return problemFor(claim, process);
 }
 
-/** Today's value in money, to the tolerance asked for or else the problem's own. */
-export function valuationOf({ compute, defaultTolerance, notional }: Problem, options: PriceOptions): Valuation {
-  return meetTolerance(compute, options.tolerance ?? defaultTolerance, notional, options);
+export function problemFor(claim: Claim, process: AnyProcess): Problem {
+  const { engine, tolerance } = engineFor(claim, process);
+  return { claim, process, engine, tolerance };
 }
 
-function joined<Funds>(
-  contract: CheckedContract,
-  product: Product<CheckedContract, Funds>,
-  process: Funds,
-  insured: Insured | undefined,
-): Problem {
-  return {
-    notional: product.notional(contract),
-    defaultTolerance: product.defaultTolerance?.(contract, process) ?? DEFAULT_TOLERANCE,
-    compute: (budget: number, grid: Grid): Valuation => product.value(contract, process, insured, budget, grid),
-    income: product.income && ((budget: number): Valuation => product.income!(contract, process, insured, budget)),
-  };
+export function processFor(claim: Claim, model: Model, market: AnyMarket): AnyProcess {
+  if (model.kind === 'binomial') return { model, market: forOneFund(market), costs: market.transactionCosts };
+  return claim.kind === 'twoFund' ? twoFundProcessOf(model, market) : processOf(model, market);
+}
+
+function sharedInsured(life: CheckedLife, plans: Plans | undefined): Insured {
+  const { mortality, age, yearsSinceSelection, lapseRate } = life;
+  return planned(plans, [insuredOf, mortality, age, yearsSinceSelection, lapseRate], () => insuredOf(life));
 }

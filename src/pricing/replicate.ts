@@ -1,9 +1,11 @@
 import { InputError } from '../checks/errors.js';
+import type { AnnuityClaim } from '../claims/claim.js';
+import { alongPaths } from '../claims/paths.js';
 import { DEFAULT_TOLERANCE } from '../cos/options.js';
 import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
+import type { BinomialProcess } from '../engines/lattice/lattice.js';
 import { type Replication, replicationOf } from '../engines/lattice/replication.js';
-import { insuredOf } from '../mortality/life.js';
-import { onLattice } from './lattice-problem.js';
+import { problemOf } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -30,11 +32,14 @@ import { type ValuationRequest, checkRequest } from './request.js';
  * ```
  */
 export function replicate(request: ValuationRequest): Replication {
-  const { contract, model, market, life } = checkRequest(request);
+  const checked = checkRequest(request);
+  const { model } = checked;
   if (model.kind !== 'binomial')
     throw new InputError('model.kind', model.kind, '"binomial"', 'The hedge needs a lattice.');
-  const { claim, process, notional } = onLattice(contract, model, market, life && insuredOf(life));
-  const replication = replicationOf(claim, process, notional);
+  // The table of engines has refused whatever a lattice cannot replicate.
+  const { claim, process } = problemOf(checked);
+  const { notional } = claim;
+  const replication = replicationOf(alongPaths(claim as AnnuityClaim), process as BinomialProcess, notional);
   // The hedge is held to the promise of a price.
   const perUnit = {
     value: replication.cost / notional,

@@ -1,10 +1,10 @@
 import { type Field, optional } from '../checks/field.js';
 import { checkedOnce } from '../checks/once.js';
 import { record } from '../checks/record.js';
+import { type CheckedContract, type Contract, contractField } from '../contracts/registry.js';
 import { type AnyMarket, type Market, marketField } from '../market/market.js';
 import { type Model, modelField } from '../models/model.js';
 import { type CheckedLife, type Life, lifeField, lifeWith, mortalityField } from '../mortality/life.js';
-import { type CheckedContract, type Contract, contractField } from '../products/registry.js';
 
 /**
  * What to value, and under which assumptions. It is plain data, and is never changed.

@@ -2,19 +2,24 @@ import { ConvergenceError, InputError, UnsupportedError } from '../checks/errors
 import { number, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { overflowError } from '../checks/refusals.js';
+import { type Claim, type TwoFundClaim, isPaidOnDeath } from '../claims/claim.js';
+import { onDeaths } from '../claims/deaths.js';
+import { alongPaths } from '../claims/paths.js';
+import { claimOf } from '../contracts/registry.js';
 import { FREE_GRID } from '../cos/tolerance.js';
-import { forOneFund, forTwoFunds } from '../market/market.js';
+import { type AnyProcess, engineFor } from '../engines/table.js';
+import { type AnyMarket, forOneFund, forTwoFunds } from '../market/market.js';
 import { hasTwoFunds } from '../models/model.js';
+import type { Process } from '../models/process.js';
 import type { OneFundModel } from '../models/registry.js';
 import { type TwoFundModel, factorsOf } from '../models/two-funds.js';
 import { insuredOf } from '../mortality/life.js';
-import { anyProductOf } from '../products/registry.js';
 import { atDeath } from '../simulation/at-death.js';
 import { type Experiment, type Simulation, average } from '../simulation/experiment.js';
 import { oneFund, twoFunds } from '../simulation/funds.js';
 import { onDates } from '../simulation/on-dates.js';
-import { type Problem, problemOf } from './problem.js';
-import { type CheckedRequest, type ValuationRequest, checkRequest } from './request.js';
+import { processFor } from './problem.js';
+import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
  * The size and the seed of a simulation.
@@ -43,8 +48,6 @@ const optionsField = record<SimulateOptions>({
   seed: number({ min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER, whole: true }),
   stepsPerYear: optional(number({ min: 1, max: 1e5 })),
 });
-
-type SampledRequest = CheckedRequest & { readonly model: OneFundModel | TwoFundModel };
 
 /** A few minutes' work. */
 const MOST_STEPS = 4e9;
@@ -81,47 +84,55 @@ const ROUGH_BUDGET = 0.01;
  * ```
  */
 export function simulate(request: ValuationRequest, options: SimulateOptions): Simulation {
-  const { model, ...rest } = checkRequest(request);
+  const { contract, model, market, life } = checkRequest(request);
   if (model.kind === 'binomial') {
     throw new UnsupportedError('model.kind', 'simulate does not cover the binomial model, where price is exact');
   }
-  const checked = { ...rest, model };
+
   const { paths, seed, stepsPerYear } = optionsField.read(options, '', 'options');
-  const problem = problemOf(checked);
+  const claim = claimOf(contract, life && insuredOf(life));
+  const process = processFor(claim, model, market);
   let experiment: Experiment;
   try {
-    experiment = experimentOf(checked, stepsPerYear);
+    experiment = experimentOf(claim, model, market, stepsPerYear);
   } catch (error) {
     // Deaths that are too far to follow may be the sign of an infinite value, which is the better thing to report.
-    if (error instanceof UnsupportedError) requireFiniteValue(problem);
+    if (error instanceof UnsupportedError) requireFiniteValue(claim, process);
     throw error;
   }
   requireModestWork(paths, experiment.steps);
-  requireFiniteValue(problem);
+  requireFiniteValue(claim, process);
   const { value, standardError } = average(experiment, paths, seed);
-  const result = { value: problem.notional * value, standardError: problem.notional * standardError };
+  const result = { value: claim.notional * value, standardError: claim.notional * standardError };
   if (Number.isFinite(result.value) && Number.isFinite(result.standardError)) return result;
   throw overflowError(result.value, 'payments stay');
 }
 
-function experimentOf(request: SampledRequest, stepsPerYear: number | undefined): Experiment {
-  const { contract, model, market, life } = request;
-  const product = anyProductOf(contract);
-  const insured = life && insuredOf(life);
-  if (hasTwoFunds(model)) {
-    const { dividendYields } = forTwoFunds(market);
-    return atDeath(product.deathClaim!(contract, insured), twoFunds(factorsOf(model)), market, dividendYields);
-  }
+function experimentOf(
+  claim: Claim,
+  model: OneFundModel | TwoFundModel,
+  market: AnyMarket,
+  stepsPerYear: number | undefined,
+): Experiment {
+  if (hasTwoFunds(model))
+    return atDeath(
+      onDeaths(claim as TwoFundClaim),
+      twoFunds(factorsOf(model)),
+      market,
+      forTwoFunds(market).dividendYields,
+    );
   const ofOneFund = forOneFund(market);
-  return product.claim === undefined
-    ? atDeath(product.deathClaim!(contract, insured), oneFund(model, stepsPerYear), market, [ofOneFund.dividendYield])
-    : onDates(product.claim(contract, insured), model, ofOneFund, stepsPerYear);
+  return isPaidOnDeath(claim)
+    ? atDeath(onDeaths(claim), oneFund(model, stepsPerYear), market, [ofOneFund.dividendYield])
+    : onDates(alongPaths(claim), model, ofOneFund, stepsPerYear);
 }
 
 /** A sample mean is finite even where the expectation is not. A rough price tells the two apart, and is then dropped. */
-function requireFiniteValue({ compute }: Problem): void {
+function requireFiniteValue(claim: Claim, process: AnyProcess): void {
+  // Credits are finite in the mean under every model, and so is a guarantee on them.
+  if (claim.kind === 'cliquet') return void (process as Process).logReturn(0, 1);
   try {
-    compute(ROUGH_BUDGET, FREE_GRID);
+    engineFor(claim, process).engine.value(claim, process, ROUGH_BUDGET, FREE_GRID);
   } catch (error) {
     if (!(error instanceof UnsupportedError || error instanceof ConvergenceError)) throw error;
   }

@@ -1,5 +1,5 @@
+import type { DeathPayment } from '../claims/deaths.js';
 import type { Rate } from '../market/curve.js';
-import type { DeathClaim } from '../products/claim.js';
 import { DeathTimes } from './death-times.js';
 import type { Experiment } from './experiment.js';
 import { farSlope } from './far-slope.js';
@@ -8,7 +8,7 @@ import type { Random } from './random.js';
 import { type Discounting, discountTo, logForward } from './rates.js';
 
 /** A claim that falls due on a death. The two paths of a pair share its time. */
-export function atDeath(claim: DeathClaim, funds: Funds, market: Discounting, yields: readonly Rate[]): Experiment {
+export function atDeath(claim: DeathPayment, funds: Funds, market: Discounting, yields: readonly Rate[]): Experiment {
   const dueAt = (death: number): number => (claim.paidAt === 'yearEnd' ? Math.ceil(death) : death);
   const countBefore = (time: number): number => (claim.readsAnniversaries ? Math.max(Math.ceil(time) - 1, 0) : 0);
   const logGrowth = (fund: number, time: number): number =>

@@ -1,9 +1,9 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { USE_DECIMALS } from '../checks/refusals.js';
+import type { PathClaim } from '../claims/paths.js';
 import type { CheckedMarket } from '../market/market.js';
 import type { OneFundModel } from '../models/registry.js';
 import { sum } from '../numerics/elementary.js';
-import type { Claim } from '../products/claim.js';
 import type { Experiment } from './experiment.js';
 import { farSlope } from './far-slope.js';
 import { type LevelSampler, highestLevels } from './highest.js';
@@ -17,7 +17,12 @@ const LARGEST_LOG_LEVEL = 708;
 const READINGS_PER_STEP = 8;
 
 /** A claim on fixed dates. Every ending is paid on every path, weighted by its chance, so no death is drawn. */
-export function onDates(claim: Claim, model: OneFundModel, market: CheckedMarket, stepsPerYear?: number): Experiment {
+export function onDates(
+  claim: PathClaim,
+  model: OneFundModel,
+  market: CheckedMarket,
+  stepsPerYear?: number,
+): Experiment {
   const { dates, endings, reads } = claim;
   const sampler =
     reads === 'highestEver' ? highestLevels(model, market, dates) : levelsOnDates(claim, model, market, stepsPerYear);
@@ -42,7 +47,7 @@ export function onDates(claim: Claim, model: OneFundModel, market: CheckedMarket
 }
 
 function levelsOnDates(
-  { dates, reads }: Claim,
+  { dates, reads }: PathClaim,
   model: OneFundModel,
   { rate, dividendYield }: CheckedMarket,
   stepsPerYear: number | undefined,

@@ -14,7 +14,8 @@ it('gives a computation that overruns a smaller budget', () => {
 it('does not repeat a recursion that has done all it can', () => {
   const contract = { kind: 'annualPointToPoint', years: 2, cap: 0.1 };
   const model = { ...models.heston, volOfVol: 0 };
-  const compute = vi.fn(problemOf(checkRequest({ contract, model, market })).compute);
+  const { claim, process, engine } = problemOf(checkRequest({ contract, model, market }));
+  const compute = vi.fn((budget, settings) => engine.value(claim, process, budget, settings));
   expect(() => meetTolerance(compute, 1e-15, 1, FREE_GRID)).toThrow(ConvergenceError);
   expect(compute).toHaveBeenCalledTimes(1);
 });

@@ -1,6 +1,6 @@
 import { Complex } from 'complex.js';
 import { describe, it } from 'vitest';
-import { expectBy } from '../../src/cos/chain.js';
+import { onStates } from '../../src/engines/induction/transitions.js';
 import { FourierGrid } from '../../src/cos/fourier-grid.js';
 import { bates } from '../../src/models/bates.js';
 import { basisAt } from '../../src/models/variance-basis.js';
@@ -33,8 +33,8 @@ describe.each([models.bates, { ...models.bates, ...models.hestonPositiveCorrelat
   const basis = hiddenState.basis(3, 0.25);
   const chain = hiddenState.chain(basis);
 
-  const window = new FourierGrid([-3, 2], 64, 0.5);
-  const kernel = chain.kernel(0.25, window);
+  const grid = new FourierGrid([-3, 2], 64, 0.5);
+  const kernel = chain.kernel(0.25, grid);
   const mild = basis.functions.filter(({ decay }) => decay < 150);
 
   it.each([
@@ -43,7 +43,7 @@ describe.each([models.bates, { ...models.bates, ...models.hestonPositiveCorrelat
     ['a sine', mild.find(({ isSine }) => isSine)],
   ])('the kernel of %s solves the Riccati equations', (_, each) => {
     for (const k of [0, 7]) {
-      const z = new Complex(window.tilt, k * window.step);
+      const z = new Complex(grid.tilt, k * grid.step);
       const onlyJumps = { ...model, kind: 'merton', volatility: 0 };
       const jumps = referenceCharacteristicFunction(onlyJumps, { rate: 0 }, z.div(Complex.I), 0.25);
       const sides = [1, -1].map((sign) =>
@@ -77,7 +77,7 @@ it('follows the variance as far as it goes on the paths where the index is high'
   const chain = hiddenState.chain(basis);
   const timesIndex = chain.kernel(1, new FourierGrid([0, 1], 1, 1));
   let values = basis.nodes.slice(0, 34).map((v) => -Math.expm1(-v / 30));
-  for (let year = 0; year < 7; year++) values = expectBy(chain, timesIndex, values);
+  for (let year = 0; year < 7; year++) values = onStates(chain, timesIndex)(values);
   const { A, B } = solveRiccati(model, Complex.ONE, new Complex(-1 / 30), 7);
   expectClose(values[0], -Math.expm1(A.re + B.re * model.initialVariance), 1e-7);
 });

@@ -1,12 +1,14 @@
 import { contourExpectation } from '../../cos/contour.js';
-import { type Grid, ROUNDING, type Valuation, add, affine, exactly, isPinned } from '../../cos/estimate.js';
+import { ROUNDING, type Valuation, add, affine, exactly, isPinned } from '../../cos/estimate.js';
 import { expectPayoff } from '../../cos/expectation.js';
 import { type Law, bulkOf } from '../../cos/law.js';
-import { Plans } from '../../cos/plans.js';
+import { planned } from '../../cos/plans.js';
+import type { Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import type { Lifetime } from '../../mortality/lifetime.js';
 import type { ComplexParts } from '../../numerics/complex-parts.js';
 import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
+import { expectReturn } from '../terminal.js';
 import { DiscountedDensity } from './discounted-density.js';
 import { horizonOf } from './horizon.js';
 import { type ValueAt, integrateOverDeaths } from './over-deaths.js';
@@ -22,7 +24,7 @@ export interface Benefit {
 }
 
 /** Today's value of a benefit paid at the moment of death: Yu (5), and (7) with a term. */
-export function expectAtDeath(benefit: Benefit, budget: number, grid: Grid): Valuation {
+export function expectAtDeath(benefit: Benefit, budget: number, grid: Settings): Valuation {
   const { process, lifetime, years, payoff } = benefit;
   const endless = Math.min(years, lifetime.end) === Infinity;
   if (endless && lifetime.isExponential) {
@@ -41,7 +43,7 @@ export function expectAtDeath(benefit: Benefit, budget: number, grid: Grid): Val
 }
 
 /** Today's value of a benefit that is fixed and paid at the end of the year of death. Lapses count until the death. */
-export function expectAtYearEnd(benefit: Benefit, lapseForce: number, budget: number, grid: Grid): Valuation {
+export function expectAtYearEnd(benefit: Benefit, lapseForce: number, budget: number, grid: Settings): Valuation {
   const ceiling = logPayoffCeiling(benefit.process, benefit.payoff);
   const horizon = horizonOf(benefit.lifetime, benefit.years, (t) => ceiling(Math.ceil(t)) - lapseForce * t, budget / 8);
   const chances = deathsByYear(benefit.lifetime, horizon.years, lapseForce);
@@ -62,8 +64,12 @@ function sumOverYears(chances: readonly number[], valueAt: ValueAt, budget: numb
   );
 }
 
-function valueAt({ process, payoff }: Benefit, grid: Grid): ValueAt {
-  return (t: number, budget: number): Valuation => process.present(t, payoff, budget, grid);
+/** Today's value of the payoff, were it due at a known date. */
+export function valueAt({ process, payoff }: Pick<Benefit, 'process' | 'payoff'>, grid: Settings): ValueAt {
+  return (length: number, budget: number): Valuation => {
+    const discount = process.discount(length);
+    return affine(0, discount, expectReturn(process, { start: 0, length, moved: 0 }, payoff, budget / discount, grid));
+  };
 }
 
 /** `first` if it meets the budget, and else the surer of it and a second method. */
@@ -77,21 +83,23 @@ function orFallback(first: Valuation | undefined, budget: number, second: () => 
 
 /**
  * Nothing unless returns are independent and the discounted density has the moments that the payoff needs.
- * `yearEndTerms` tells apart the lumps that one lifetime can be paid in.
+ * `yearEnd` holds the term and the lapses of payments at the ends of years, on which their sizes depend.
  */
 function byDiscountedDensity(
   { process, lifetime, payoff }: Benefit,
   payments: Payments,
   horizon: number,
   budget: number,
-  grid: Grid,
-  yearEndTerms: readonly number[] = [],
+  grid: Settings,
+  yearEnd: readonly number[] = [0, 0],
 ): Valuation | undefined {
   if (!process.dynamics.independentReturns) return undefined;
-  const { density, plans } = process.keep(lifetime, [horizon, ...yearEndTerms], (isKept) => ({
-    density: new DiscountedDensity(process, payments, horizon),
-    plans: isKept ? new Plans() : undefined,
-  }));
+  const { plans } = grid;
+  const density = planned(
+    plans,
+    [DiscountedDensity, process, lifetime, horizon, ...yearEnd],
+    () => new DiscountedDensity(process, payments, horizon),
+  );
   const mass = density.moment(0);
   if (!(mass > 0 && mass < Infinity)) return undefined;
   const leadingPower = unboundedScale(payoff) === 0 ? 0 : payoff.power;

@@ -1,13 +1,16 @@
-import { type Valuation, add, exactly } from '../../cos/estimate.js';
+import type { ClaimOnDeath } from '../../claims/claim.js';
+import { type Valuation, add, affine, exactly } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
-import type { Insured } from '../../mortality/life.js';
 import { relativeExpm1 } from '../../numerics/elementary.js';
 import { horizonOf } from './horizon.js';
 import { integrateOverDeaths } from './over-deaths.js';
 
-/** Today's value of a fee taken continuously from a fund of 1 until death, lapse or expiry. */
-export function feeIncome(fee: number, years: number, process: Process, insured: Insured, budget: number): Valuation {
-  if (fee === 0) return exactly(0);
+/** Today's value of the fee, taken continuously from the fund until death, lapse or expiry. */
+export function feeIncome(claim: ClaimOnDeath, process: Process, budget: number): Valuation {
+  return claim.fee === 0 ? exactly(0) : affine(0, claim.fund, feesOnOne(claim, process, budget / claim.fund));
+}
+
+function feesOnOne({ fee, years, insured }: ClaimOnDeath, process: Process, budget: number): Valuation {
   const { lifetime, lapseForce } = insured;
   const net = process.adjusted(fee, lapseForce);
   const logFund = (start: number, length: number): number => net.carry(start, length) + net.logDiscount(start, length);

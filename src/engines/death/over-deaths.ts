@@ -74,7 +74,7 @@ export function integrateOverDeaths(
 }
 
 /** A quadrature rule for the density of death where √t is in [from, to]. Positions run from -1 to 1. */
-function deathRule(lifetime: Lifetime, from: number, to: number): { positions: number[]; weights: number[] } {
+export function deathRule(lifetime: Lifetime, from: number, to: number): { positions: number[]; weights: number[] } {
   const positions: number[] = [];
   const weights: number[] = [];
   for (const stretch of lifetime.stretches(from * from, to * to)) {

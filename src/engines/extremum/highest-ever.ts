@@ -1,4 +1,3 @@
-import { UnsupportedError } from '../../checks/errors.js';
 import { ROUNDING, type Valuation, exactly } from '../../cos/estimate.js';
 import { bulkOf } from '../../cos/law.js';
 import type { Process } from '../../models/process.js';
@@ -15,7 +14,7 @@ const SAME_DATE = 1e-12;
 
 /**
  * E[payoff(M)], not discounted, for a collar of the highest log return M at any moment of the next `time` years.
- * `share` is this expectation's part of the work that one price may take.
+ * The index is certain or a Brownian motion. `share` is this expectation's part of the work that one price may take.
  */
 export function expectHighestEver(process: Process, time: number, payoff: Payoff, share: number): Valuation {
   const ramp = rampOf(payoff);
@@ -26,19 +25,8 @@ export function expectHighestEver(process: Process, time: number, payoff: Payoff
     const error = ROUNDING * (value + ramp.scale) * (1 + ramp.power * (1 + highest));
     return { value, error, method: 'closedForm' };
   }
-  const stretches = stretchesOf(process, brownianVolatility(process), time);
+  const stretches = stretchesOf(process, process.dynamics.gaussian!.volatility, time);
   return stretches.length === 1 ? expectMaximum(stretches[0], ramp) : expectOverStretches(stretches, ramp, share);
-}
-
-function brownianVolatility({ dynamics: { gaussian } }: Process): number {
-  if (gaussian?.hurst === 0.5) return gaussian.volatility;
-  throw new UnsupportedError(
-    'contract.observationsPerYear',
-    gaussian === undefined
-      ? 'price covers continuous observation under Black-Scholes only. ' +
-          'Give a number of observations a year, or under Merton or Kou use simulate.'
-      : 'continuous observation has no formula under fractional Brownian motion. Use priceBounds.',
-  );
 }
 
 /** The next `time` years, cut wherever the carry changes its pace. */

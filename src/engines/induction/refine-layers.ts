@@ -1,6 +1,6 @@
 import type { Estimate } from '../../cos/estimate.js';
 import { sum } from '../../numerics/elementary.js';
-import { Memo } from '../../numerics/memo.js';
+import { memoised } from '../../numerics/memoised.js';
 import { FIRST_RUNG, Layer, RUNGS, type Run } from './layer.js';
 import { type Resolution, refineModes } from './refine-modes.js';
 
@@ -43,13 +43,14 @@ export function refineLayers(
     return { value, error, layers: [{ states: mostStates, modes }] };
   }
 
-  const known = new Memo<string, number>(Infinity);
   let work = 0;
-  const run: Run = (states, modes) =>
-    known.get(`${states} ${modes}`, () => {
+  const runOn = memoised((modes: number) =>
+    memoised((states: number) => {
       work += states * modes * (resolution.periods + SHARED_KERNEL_WORK);
       return compute(states, modes);
-    });
+    }),
+  );
+  const run: Run = (states, modes) => runOn(modes)(states);
   /** Once the work is spent, any error will have to do. */
   const aimAt = (error: number) => (): number => (work > MOST_WORK_IN_ALL ? Infinity : error);
 

@@ -1,10 +1,11 @@
+import type { PathClaim } from '../../claims/paths.js';
 import type { Estimate, Valuation } from '../../cos/estimate.js';
 import { DEFAULT_TOLERANCE } from '../../cos/options.js';
 import { zeros } from '../../numerics/allocate.js';
 import { type BinomialProcess, type Lattice, latticeOf } from './lattice.js';
 import { requireStableSpreads } from './limits.js';
 import { Positions } from './positions.js';
-import { type LatticeClaim, type Schedule, type SizeLimit, firstRead, scheduleOf } from './schedule.js';
+import { type Schedule, type SizeLimit, firstRead, scheduleOf } from './schedule.js';
 
 /** A node as it is found, for an index that starts at 1. `down` is its successor's index, unless it is the end. */
 type Visitor = (step: number, index: number, level: number, shares: number, cash: number, down?: number) => void;
@@ -16,7 +17,7 @@ const PRICE_LIMIT: SizeLimit = {
 };
 
 /** Gaillardetz (4.22): each ending has its own hedge, whose cost is weighted by its chance. Per unit of notional. */
-export function replicationCost(claim: LatticeClaim, process: BinomialProcess, budget: number): Valuation {
+export function replicationCost(claim: PathClaim, process: BinomialProcess, budget: number): Valuation {
   const schedule = scheduleOf(claim, process.model.stepsPerYear, PRICE_LIMIT);
   const lattice = latticeOf(process, schedule.length);
   let [value, error] = [0, 0];

@@ -1,8 +1,9 @@
+import type { PathClaim } from '../../claims/paths.js';
 import { DEFAULT_TOLERANCE } from '../../cos/options.js';
 import { hedgeEnding } from './hedge.js';
 import { type BinomialProcess, latticeOf } from './lattice.js';
 import { requireStableSpreads } from './limits.js';
-import { type LatticeClaim, type SizeLimit, scheduleOf } from './schedule.js';
+import { type SizeLimit, scheduleOf } from './schedule.js';
 
 /**
  * What a hedge holds once it has traded at a node. At the end it holds no shares, and the payment in cash.
@@ -83,7 +84,7 @@ const LISTING_LIMIT: SizeLimit = {
   advice: 'Take fewer steps, or use price, which gives the cost of larger lattices',
 };
 
-export function replicationOf(claim: LatticeClaim, process: BinomialProcess, notional: number): Replication {
+export function replicationOf(claim: PathClaim, process: BinomialProcess, notional: number): Replication {
   const { stepsPerYear, indexLevel = 1 } = process.model;
   const schedule = scheduleOf(claim, stepsPerYear, LISTING_LIMIT);
   const lattice = latticeOf(process, schedule.length);

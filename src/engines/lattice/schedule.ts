@@ -1,16 +1,9 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
-
-/** What a lattice needs of a contract. The `Claim` of the products, which explains each field, is one. */
-export interface LatticeClaim {
-  readonly dates: readonly number[];
-  readonly endings: readonly { readonly last: number; readonly chance: number }[];
-  readonly reads: 'lastLevel' | 'everyDate' | 'highestEver';
-  pay(levels: ArrayLike<number>, last: number): number;
-}
+import type { PathClaim } from '../../claims/paths.js';
 
 /** A claim whose dates are counted in steps. */
 export interface Schedule {
-  readonly claim: LatticeClaim;
+  readonly claim: PathClaim;
   /** The step of each of the claim's dates. */
   readonly steps: readonly number[];
   /** The step of its last ending. */
@@ -29,11 +22,7 @@ const SAME_STEP = 1e-9;
 /** Each path costs a call of `pay`, which is dearer than a node. */
 const MOST_PATHS = 2 ** 24;
 
-export function scheduleOf(claim: LatticeClaim, stepsPerYear: number, limit: SizeLimit): Schedule {
-  if (claim.reads === 'highestEver') {
-    const reason = 'a lattice sees the index only at its steps. Observe on dates, or use the blackScholes model';
-    throw new UnsupportedError('model.kind', reason);
-  }
+export function scheduleOf(claim: PathClaim, stepsPerYear: number, limit: SizeLimit): Schedule {
   const steps = claim.dates.map((date) => stepAt(date, stepsPerYear));
   const schedule = { claim, steps, length: steps[claim.endings[claim.endings.length - 1].last] };
   requireSize(schedule, limit);
@@ -41,7 +30,7 @@ export function scheduleOf(claim: LatticeClaim, stepsPerYear: number, limit: Siz
 }
 
 /** The first date whose level the ending at `last` reads. It reads all from there on. */
-export function firstRead({ reads }: LatticeClaim, last: number): number {
+export function firstRead({ reads }: PathClaim, last: number): number {
   return reads === 'lastLevel' ? last : 0;
 }
 

@@ -1,14 +1,14 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf } from '../../checks/field.js';
+import { contractField } from '../../contracts/registry.js';
 import { lifeField } from '../../mortality/life.js';
-import { contractField } from '../../products/registry.js';
-import type { WrittenRow } from '../text/rows.js';
 import { choiceIn } from '../records/cell.js';
 import type { Layout } from '../records/layout.js';
-import { unrounded } from './month-end.js';
-import type { Policy } from './read-policies.js';
 import { columnAt, located, recordOf } from '../records/row.js';
 import { type Schema, slotsOf, textSlot } from '../records/slots.js';
+import type { WrittenRow } from '../text/rows.js';
+import { unrounded } from './month-end.js';
+import type { Policy } from './read-policies.js';
 
 export const POLICY_SCHEMA: Schema = {
   slots: [

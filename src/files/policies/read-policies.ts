@@ -1,11 +1,11 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
+import { type Contract, contractField } from '../../contracts/registry.js';
 import { type Life, lifeWith, mortalityField } from '../../mortality/life.js';
-import { type Contract, contractField } from '../../products/registry.js';
+import { type Layout, allBodyRows, layoutOf } from '../records/layout.js';
 import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
-import { type Layout, allBodyRows, layoutOf } from '../records/layout.js';
 import { POLICY_SCHEMA, cellUnder, faultIn, policyIn } from './policy.js';
 
 /**

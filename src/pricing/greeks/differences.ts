@@ -1,10 +1,19 @@
 import { ConvergenceError, UnsupportedError } from '../../checks/errors.js';
+import { unlessRefused } from '../../checks/refusals.js';
+import { untilNextReading } from '../../claims/dates.js';
+import type { Valuation } from '../../cos/estimate.js';
 import { type Derivative, derivativeAtZero, slopeAtZero } from '../../numerics/derivative.js';
-import { anyProductOf } from '../../products/registry.js';
-import { type Problem, problemOf } from '../problem.js';
-import type { CheckedRequest } from '../request.js';
-import { type Curve, Curves, isDoubleSeries } from './curves.js';
-import { type Direction, alongIndex, alongParameter, alongRate, alongTime, alongYield } from './directions.js';
+import { type Problem, problemFor, processFor } from '../problem.js';
+import { type Curve, Curves } from './curves.js';
+import {
+  type Direction,
+  type Scenario,
+  alongIndex,
+  alongParameter,
+  alongRate,
+  alongTime,
+  alongYield,
+} from './directions.js';
 import { type Parameter, parametersOf } from './parameters.js';
 
 /** The error allowed in a Greek, as a share of the notional, or of the Greek itself if that is larger. */
@@ -13,134 +22,180 @@ const ACCURACY = 1e-5;
 /** Values on one grid are smooth to about 1e-14, so a step this small still gives a slope to 1e-6. */
 const TINY_STEP = 2 ** -25;
 
+/** An expansion is linear, so its step only has to be small beside the curvature of a discount factor or an exponent. */
+const NUDGE = 2 ** -27;
+
+/** The same as a share of a parameter. Any less, and the rounding of a product over many years would show. */
+const PARAMETER_NUDGE = 2 ** -24;
+
+/** An expansion is quadratic in the log index, so any step gives its slope and curvature. */
+const LOG_STEP = 2 ** -7;
+
+/** Up to this many years, a discount factor is straight enough for a one-sided difference in a rate. */
+const SHORT_TERM = 5;
+
+/** Each doubling costs more than all before it, and four take a one-second Greek to half a minute. */
 const MOST_DOUBLINGS = 4;
 
-/** Greeks by differences of prices on a frozen grid. */
+/**
+ * The Greeks, as differences of values on one plan. Where the plan has a Taylor expansion, one step of it is exact.
+ * Elsewhere the steps shrink until the differences settle.
+ */
 export class Differences {
   /** A sentence for each Greek that is not a plain derivative. */
   readonly caveats: string[] = [];
-  private readonly problem: Problem;
+  readonly parameters: readonly (Parameter & { readonly direction: Direction })[];
   private readonly untilNextDate: number;
-  private readonly curves: Curves;
-  private isGammaSettled = true;
-  private readonly byName = new Map<string, Direction>();
-  /** One tiny step forwards is enough in each of these. */
-  private readonly straight: readonly Direction[];
+  private readonly first: Curves;
+  private settled: { curves: Curves; isGammaSettled: boolean; straight: readonly Direction[] } | undefined;
 
   constructor(
-    private readonly request: CheckedRequest,
-    wantsAll: boolean,
+    private readonly scenario: Scenario,
+    private readonly problem: Problem,
   ) {
-    this.problem = problemOf(request);
-    this.untilNextDate = anyProductOf(request.contract).movement(request.contract).untilNextDate;
-    this.curves = this.onSettledGrid(new Curves(request, this.problem.defaultTolerance));
-    for (const { name } of parametersOf(request.model)) this.byName.set(name, alongParameter(name));
-    this.straight = wantsAll && request.model.kind !== 'binomial' ? this.straightDirections() : [];
+    this.untilNextDate = untilNextReading(problem.claim);
+    this.first = Curves.of(scenario, problem.process, problem);
+    this.parameters = parametersOf(scenario.model).map(({ name, value, set }) => ({
+      name,
+      value,
+      set,
+      direction: alongParameter({ name, value, set }),
+    }));
   }
 
-  byIndex(order: 1 | 2): number {
-    const { model } = this.request;
-    const curve = this.curves.along(alongIndex);
-    if (model.kind !== 'binomial') {
-      const step = this.indexStep(this.curves);
-      return order === 1 ? this.slope('cashDelta', alongIndex, step) : this.gamma(curve, step);
+  /** Per unit of notional, if it came with the plan. */
+  get valuation(): Valuation | undefined {
+    return this.first.plan.valuation;
+  }
+
+  /** `[cashDelta, cashGamma]`. */
+  byIndex(): [number, number] {
+    const { model } = this.scenario;
+    if (model.kind === 'binomial') {
+      // A lattice's value is straight between the levels at which a node meets a kink, so the step is a whole node.
+      const [curve, spacing] = [this.first.along(alongIndex), (2 * model.volatility) / Math.sqrt(model.stepsPerYear)];
+      const [up, down] = [Math.expm1(spacing), Math.expm1(-spacing)];
+      const [above, below] = [(curve(up) - curve(0)) / up, (curve(down) - curve(0)) / down];
+      return [
+        requireFinite('cashDelta', (below * up - above * down) / (up - down)),
+        (2 * (above - below)) / (up - down),
+      ];
     }
-    // A lattice's value is straight between the levels at which a node meets a kink, so the step is a whole node.
-    const spacing = (2 * model.volatility) / Math.sqrt(model.stepsPerYear);
-    const [up, down] = [Math.expm1(spacing), Math.expm1(-spacing)];
-    const [above, below] = [(curve(up) - curve(0)) / up, (curve(down) - curve(0)) / down];
-    return requireFinite(
-      'cashDelta',
-      order === 1 ? (below * up - above * down) / (up - down) : (2 * (above - below)) / (up - down),
-    );
+    const up = this.first.changeAfter(alongIndex, Math.expm1(LOG_STEP));
+    const down = this.first.changeAfter(alongIndex, Math.expm1(-LOG_STEP));
+    const delta = (up - down) / (2 * LOG_STEP);
+    if (Number.isFinite(delta)) return [delta, (up + down) / (LOG_STEP * LOG_STEP) - delta];
+    return [this.slope('cashDelta', alongIndex, NUDGE, this.indexStep), this.gamma()];
   }
 
   byTime(): number {
-    const { model } = this.request;
-    const { untilNextDate } = this;
+    const {
+      untilNextDate,
+      scenario: { model },
+    } = this;
     if (untilNextDate === 0) return 0;
-    if (model.kind !== 'binomial') return this.slope('theta', alongTime, Math.min(untilNextDate / 8, 0.01));
+    if (model.kind !== 'binomial')
+      return this.slope('theta', alongTime, untilNextDate < 4 * NUDGE ? NaN : NUDGE, Math.min(untilNextDate / 8, 0.01));
     // Two steps later the lattice has a node at today's level again. The date is not quite reached, so it stays to come.
     const time = (Math.min(Math.round(untilNextDate * model.stepsPerYear), 2) - 1e-10) / model.stepsPerYear;
-    const curve = this.curves.along(alongTime);
+    const curve = this.first.along(alongTime);
     return requireFinite('theta', (curve(time) - curve(0)) / time);
   }
 
   byRate(name: 'rho' | 'dividendRho'): number {
-    return this.slope(name, name === 'rho' ? alongRate : alongYield, 4e-4);
+    const direction = name === 'rho' ? alongRate : alongYield;
+    const forwards = this.first.changeAfter(direction, NUDGE);
+    const backwards = this.scenario.claim.years <= SHORT_TERM ? -forwards : this.first.changeAfter(direction, -NUDGE);
+    return Number.isFinite(forwards - backwards)
+      ? (forwards - backwards) / (2 * NUDGE)
+      : this.slope(name, direction, NaN, 4e-4);
   }
 
-  byParameter(parameter: Parameter): number {
-    const name = `parameters.${parameter.name}`;
-    const direction = this.byName.get(parameter.name)!;
-    const inward = this.inwardFromEdge(parameter);
-    if (inward === undefined) return this.slope(name, direction, stepFor(parameter));
+  /** `hasGamma`: the plan's expansion has told gamma, so the law is smooth at every kink. */
+  byParameter({ name, value, direction }: Differences['parameters'][number], hasGamma: boolean): number {
+    // A volatility acts through its square and through gamma. A nudge from zero would only stir the highest frequencies.
+    const isSquared = value === 0 && /volatility$/i.test(name);
+    if (isSquared && name === 'volatility' && hasGamma) return 0;
+    const nudge = value + PARAMETER_NUDGE * Math.max(Math.abs(value), 0.1) - value;
+    const forwards = this.first.changeAfter(direction, nudge);
+    const change = Number.isNaN(forwards) ? -this.first.changeAfter(direction, -nudge) : forwards;
+    if (Number.isFinite(change)) return change / nudge;
 
-    // A volatility acts through its square, so at zero it has no slope unless an atom lies on a kink of the payoff.
-    const curve = this.curves.along(direction);
-    const isSquared = parameter.value === 0 && /volatility$/i.test(parameter.name);
+    const [label, step, inward] = [`parameters.${name}`, stepFor(value), this.inwardFromEdge(direction, value)];
+    if (inward === undefined) return this.slope(label, direction, NaN, step);
+    const curve = this.onSettledGrid().curves.along(direction);
     if (isSquared && Math.abs(curve(2 * TINY_STEP) - curve(TINY_STEP)) <= TINY_STEP * this.aim(0)) return 0;
-    // At an edge, as when there are no jumps yet, the grid must be chosen for the model that the step leads to.
-    const fromInside = new Curves(this.request, this.problem.defaultTolerance, inward);
-    return this.extrapolated(name, fromInside.along(direction), 1, stepFor(parameter));
+    // At an edge, as when there are no jumps yet, the plan must be made for the model that the step leads to.
+    const inside = unlessRefused(() => problemFor(inward.claim, processFor(inward.claim, inward.model, inward.market)));
+    const curves = Curves.of(this.scenario, this.problem.process, inside ?? this.problem);
+    return this.extrapolated(label, ((curves.plan.jitters && curves.rescaled(4)) || curves).along(direction), 1, step);
   }
 
-  private indexStep({ hasGrid }: Curves): number {
-    return (hasGrid ? 0.01 : 0.04) * Math.sqrt(Math.min(this.untilNextDate || 1, 1));
+  /** Whether any Greek so far has needed more than the plan's expansion. */
+  get isExpanded(): boolean {
+    return this.settled === undefined;
+  }
+
+  /** A fifth or a twentieth of a usual deviation to the next date. Values that jitter need the longer step. */
+  private get indexStep(): number {
+    return (this.first.plan.rescaled ? 0.01 : 0.04) * Math.sqrt(Math.min(this.untilNextDate || 1, 1));
   }
 
   /** A grid that is enough for the value may be too coarse for its derivatives. Gamma is the first to show that. */
-  private onSettledGrid(first: Curves): Curves {
-    let [coarse, fine] = [first.rescaled(0.5), first];
+  private onSettledGrid(): NonNullable<Differences['settled']> {
+    if (this.settled !== undefined) return this.settled;
+    let [coarse, fine, isGammaSettled] = [this.first.rescaled(0.5), this.first, true];
     for (let doublings = 0; coarse !== undefined; doublings++) {
       const [before, gamma] = [coarse, fine].map((curves) =>
-        derivativeAtZero(curves.along(alongIndex), 2, this.indexStep(curves), (trial) => this.aim(trial)),
+        derivativeAtZero(curves.along(alongIndex), 2, this.indexStep, (trial) => this.aim(trial)),
       );
-      this.isGammaSettled = Math.abs(gamma.value - before.value) <= this.allowed(gamma.value);
-      if (this.isGammaSettled) break;
+      isGammaSettled = Math.abs(gamma.value - before.value) <= this.allowed(gamma.value);
+      if (isGammaSettled) break;
       const [earlier, delta] = [coarse, fine].map((curves) => slopeAtZero(curves.along(alongIndex), TINY_STEP).value);
       const error = Math.abs(delta - earlier);
       // No grid mends a gamma that is not smooth.
-      const isRough = !(gamma.error <= this.allowed(gamma.value)) && !isDoubleSeries(this.request);
+      const isRough = !(gamma.error <= this.allowed(gamma.value)) && !fine.plan.jitters;
       if (isRough && error <= this.allowed(delta)) break;
       const finer = doublings < MOST_DOUBLINGS ? fine.rescaled(2) : undefined;
       if (finer === undefined) this.requireAccuracy('cashDelta', { value: delta, error });
       [coarse, fine] = finer === undefined ? [undefined, fine] : [fine, finer];
     }
-    return fine;
+    const wantsAll = fine.plan.expand === undefined && this.scenario.model.kind !== 'binomial';
+    return (this.settled = { curves: fine, isGammaSettled, straight: wantsAll ? this.straightDirections(fine) : [] });
   }
 
-  /** The request one step inside the domain, if the parameter is at its edge. */
-  private inwardFromEdge(parameter: Parameter): CheckedRequest | undefined {
-    const direction = this.byName.get(parameter.name)!;
-    const [above, below] = [1, -1].map((side) => direction(this.request, side * stepFor(parameter)));
+  /** The scenario one step inside the domain, if the parameter is at its edge. */
+  private inwardFromEdge(direction: Direction, value: number): Scenario | undefined {
+    const [above, below] = [1, -1].map((side) => direction(this.scenario, side * stepFor(value)));
     return above && below ? undefined : (above ?? below);
   }
 
   /**
-   * A kink, a jump or rounding would show in a step backwards. One such step in all directions at once shows them too, if
-   * it is not the sum of the steps forwards, and so halves the work.
+   * The directions in which one tiny step forwards is enough. A kink, a jump or rounding would show in a step backwards.
+   * One such step in all directions at once shows them too, if it is not the sum of the steps forwards.
    */
-  private straightDirections(): Direction[] {
-    const inside = parametersOf(this.request.model).filter((parameter) => !this.inwardFromEdge(parameter));
-    const directions = [alongIndex, alongRate, alongYield, ...inside.map(({ name }) => this.byName.get(name)!)];
+  private straightDirections(curves: Curves): Direction[] {
+    const inside = this.parameters.filter(({ direction, value }) => !this.inwardFromEdge(direction, value));
+    const directions = [alongIndex, alongRate, alongYield, ...inside.map(({ direction }) => direction)];
     if (this.untilNextDate > 8 * TINY_STEP) directions.push(alongTime);
-    let request: CheckedRequest | undefined = this.request;
-    let predicted = this.curves.along(alongRate)(0);
+    let scenario: Scenario | undefined = this.scenario;
+    let predicted = curves.along(alongRate)(0);
     for (const direction of directions) {
       // Time cannot go back.
       const steps = direction === alongTime ? 2 : -1;
-      const curve = this.curves.along(direction);
-      request &&= direction(request, steps * TINY_STEP);
+      const curve = curves.along(direction);
+      scenario &&= direction(scenario, steps * TINY_STEP);
       predicted += steps * (curve(TINY_STEP) - curve(0));
     }
-    return Math.abs(this.curves.valueOf(request) - predicted) <= TINY_STEP * this.aim(0) ? directions : [];
+    return Math.abs(curves.valueOf(scenario) - predicted) <= TINY_STEP * this.aim(0) ? directions : [];
   }
 
   /** Without a diffusion, a density can be infinite at the strike, and gamma with it. The other Greeks are still wanted. */
-  private gamma(curve: Curve, step: number): number {
+  private gamma(): number {
+    const { curves, isGammaSettled } = this.onSettledGrid();
+    const curve = curves.along(alongIndex);
     try {
-      if (this.isGammaSettled) return this.extrapolated('cashGamma', curve, 2, step);
+      if (isGammaSettled) return this.extrapolated('cashGamma', curve, 2, this.indexStep);
     } catch (error) {
       if (!(error instanceof ConvergenceError)) throw error;
     }
@@ -148,10 +203,13 @@ export class Differences {
     return requireFinite('cashGamma', (curve(0.01) - 2 * curve(0) + curve(-0.01)) / 0.01 ** 2);
   }
 
-  /** From two tiny steps if they agree, and else from many that start at `step`. */
-  private slope(name: string, direction: Direction, step: number): number {
-    const curve = this.curves.along(direction);
-    if (this.straight.includes(direction)) return (curve(TINY_STEP) - curve(0)) / TINY_STEP;
+  /** From a `nudge` of the expansion, or else from two tiny steps if they agree, or else from many that start at `step`. */
+  private slope(name: string, direction: Direction, nudge: number, step: number): number {
+    const expanded = nudge && this.first.changeAfter(direction, nudge) / nudge;
+    if (Number.isFinite(expanded)) return expanded;
+    const { curves, straight } = this.onSettledGrid();
+    const curve = curves.along(direction);
+    if (straight.includes(direction)) return (curve(TINY_STEP) - curve(0)) / TINY_STEP;
     const { value, error } = slopeAtZero(curve, Math.min(TINY_STEP, step));
     return error <= 2 * this.aim(value) ? value : this.extrapolated(name, curve, 1, step);
   }
@@ -170,15 +228,16 @@ export class Differences {
   }
 
   private allowed(greek: number): number {
-    return ACCURACY * Math.max(this.problem.notional, Math.abs(greek));
+    return ACCURACY * Math.max(this.scenario.claim.notional, Math.abs(greek));
   }
 
   private aim(greek: number): number {
-    return 0.3 * ACCURACY * Math.max(this.problem.notional, Math.abs(greek) / 100);
+    return 0.3 * ACCURACY * Math.max(this.scenario.claim.notional, Math.abs(greek) / 100);
   }
 }
 
-function stepFor({ value }: Parameter): number {
+/** The first step of the extrapolation: 0.4% of the parameter. */
+function stepFor(value: number): number {
   return 0.004 * Math.max(Math.abs(value), 0.1);
 }
 

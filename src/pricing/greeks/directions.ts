@@ -1,41 +1,42 @@
 import { unlessRefused } from '../../checks/refusals.js';
+import type { Claim } from '../../claims/claim.js';
 import { type AnyMarket, withRateShifted, withYieldsShifted } from '../../market/market.js';
-import { modelField } from '../../models/model.js';
-import { anyProductOf } from '../../products/registry.js';
-import type { CheckedRequest } from '../request.js';
-import { parametersOf } from './parameters.js';
+import { type Model, modelField } from '../../models/model.js';
+import type { Parameter } from './parameters.js';
 
-/** The request after a step of `h` in one input; nothing if that would leave its domain. */
-export type Direction = (request: CheckedRequest, h: number) => CheckedRequest | undefined;
+/** What the Greeks move. */
+export interface Scenario {
+  readonly claim: Claim;
+  readonly model: Model;
+  readonly market: AnyMarket;
+}
 
-export function alongIndex(request: CheckedRequest, h: number): CheckedRequest {
-  const { contract, model } = request;
+/** The scenario after a step of `h` in one input; nothing if that would leave its domain. */
+export type Direction = (scenario: Scenario, h: number) => Scenario | undefined;
+
+export function alongIndex({ claim, model, market }: Scenario, h: number): Scenario {
   return {
-    ...request,
-    contract: anyProductOf(contract)
-      .movement(contract)
-      .scaled(1 + h),
+    claim: { ...claim, indexRatio: claim.indexRatio * (1 + h) },
     model: model.kind === 'binomial' && model.indexLevel ? { ...model, indexLevel: model.indexLevel * (1 + h) } : model,
+    market,
   };
 }
 
-export function alongTime(request: CheckedRequest, h: number): CheckedRequest | undefined {
-  const { contract } = request;
-  return h < 0 ? undefined : { ...request, contract: anyProductOf(contract).movement(contract).later(h) };
+export function alongTime({ claim, model, market }: Scenario, h: number): Scenario | undefined {
+  return h < 0 ? undefined : { claim: { ...claim, elapsed: claim.elapsed + h }, model, market };
 }
 
-export function alongRate(request: CheckedRequest, h: number): CheckedRequest {
-  return { ...request, market: withRateShifted<AnyMarket>(request.market, h) };
+export function alongRate({ claim, model, market }: Scenario, h: number): Scenario {
+  return { claim, model, market: withRateShifted(market, h) };
 }
 
-export function alongYield(request: CheckedRequest, h: number): CheckedRequest {
-  return { ...request, market: withYieldsShifted(request.market, h) };
+export function alongYield({ claim, model, market }: Scenario, h: number): Scenario {
+  return { claim, model, market: withYieldsShifted(market, h) };
 }
 
-export function alongParameter(name: string): Direction {
-  return (request: CheckedRequest, h: number): CheckedRequest | undefined => {
-    const { value, set } = parametersOf(request.model).find((parameter) => parameter.name === name)!;
-    const model = unlessRefused(() => modelField.read(set(value + h), '', 'model'));
-    return model && { ...request, model };
+export function alongParameter({ value, set }: Parameter): Direction {
+  return ({ claim, model, market }: Scenario, h: number): Scenario | undefined => {
+    const moved = unlessRefused(() => modelField.read(set(model, value + h), '', 'model'));
+    return moved && { claim, model: moved, market };
   };
 }

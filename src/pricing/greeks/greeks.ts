@@ -1,10 +1,10 @@
+import { affine } from '../../cos/estimate.js';
 import type { Model } from '../../models/model.js';
 import { type ToleranceOptions, toleranceOptions } from '../options.js';
-import { problemOf, valuationOf } from '../problem.js';
+import { valuationOf } from '../price.js';
+import { problemOf } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
-import { analyticGreeks } from './analytic.js';
 import { Differences } from './differences.js';
-import { parametersOf } from './parameters.js';
 
 /**
  * A value and its plain derivatives, in money: not per 1%. With x scaling today's index while all that is struck stays
@@ -70,31 +70,34 @@ export interface Greeks {
 export function greeks(request: ValuationRequest, options?: ToleranceOptions): Greeks {
   const checked = checkRequest(request);
   const { tolerance } = toleranceOptions.read(options, '', 'options');
-  const analytic = analyticGreeks(checked, tolerance);
-  const { value, error } = analytic?.valuation ?? valuationOf(problemOf(checked), { tolerance });
+  const problem = problemOf(checked);
+  const { claim } = problem;
+  const differences = new Differences({ claim, model: checked.model, market: checked.market }, problem);
+  const { valuation } = differences;
+  const isGoodEnough =
+    valuation !== undefined &&
+    valuation.error <= (tolerance ?? problem.tolerance) &&
+    Number.isFinite(claim.notional * valuation.value);
+  const { value, error } = isGoodEnough ? affine(0, claim.notional, valuation) : valuationOf(problem, { tolerance });
 
-  let known: Differences | undefined;
-  const orElse = (exact: number | undefined, differenced: (differences: Differences) => number): number =>
-    Number.isFinite(exact) ? exact! : differenced((known ??= new Differences(checked, analytic === undefined)));
+  const [cashDelta, cashGamma] = differences.byIndex();
+  const { isExpanded } = differences;
   const byName: Record<string, number> = {};
-  for (const parameter of parametersOf(checked.model)) {
-    byName[parameter.name] = orElse(analytic?.byParameter(parameter), (differences) =>
-      differences.byParameter(parameter),
-    );
-  }
+  for (const parameter of differences.parameters)
+    byName[parameter.name] = differences.byParameter(parameter, isExpanded);
   const result: { -readonly [Name in keyof Greeks]: Greeks[Name] } = {
     value,
     error,
-    cashDelta: orElse(analytic?.cashDelta, (differences) => differences.byIndex(1)),
-    cashGamma: orElse(analytic?.cashGamma, (differences) => differences.byIndex(2)),
-    rho: orElse(analytic?.rho, (differences) => differences.byRate('rho')),
-    dividendRho: orElse(analytic?.dividendRho, (differences) => differences.byRate('dividendRho')),
-    theta: orElse(analytic?.theta, (differences) => differences.byTime()),
+    cashDelta,
+    cashGamma,
+    rho: differences.byRate('rho'),
+    dividendRho: differences.byRate('dividendRho'),
+    theta: differences.byTime(),
     parameters: byName,
   };
   const vega = vegaOf(checked.model, byName);
   if (vega !== undefined) result.vega = vega;
-  if (known?.caveats.length) result.caveat = known.caveats.join(' ');
+  if (differences.caveats.length > 0) result.caveat = differences.caveats.join(' ');
   return result;
 }
 

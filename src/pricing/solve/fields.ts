@@ -1,5 +1,5 @@
 import { LARGEST_INPUT } from '../../checks/field.js';
-import type { LeverName } from '../../products/levers.js';
+import type { SolvableName } from '../../contracts/definition.js';
 
 /** How the search for one field goes, and what to say when it fails. */
 export interface Search {
@@ -26,7 +26,7 @@ const aCap = (usual: number): Search => ({
   tooLittle: 'Even with this cap out of the way, the contract is worth less than the target.',
 });
 
-export const SEARCHES: Readonly<Record<LeverName, Search>> = {
+export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
   participation: {
     ladder: [0.05, 0.15, 0.35, 0.6, 1, 1.6, 2.5, 5, 12, 100, 1e4],
     usual: 0.6,

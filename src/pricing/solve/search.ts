@@ -1,5 +1,5 @@
+import type { SolvableField } from '../../contracts/definition.js';
 import { type Point, findPeak, findRoot } from '../../numerics/roots.js';
-import type { Lever } from '../../products/levers.js';
 import type { Search } from './fields.js';
 
 /** A trial value of the field: `y` is how far the contract is above its target, give or take `error`. */
@@ -11,9 +11,14 @@ const ROOT_TOLERANCE = 1e-7;
 const PEAK_TOLERANCE = 1e-5;
 
 /** The trial at the smallest root, if there is one. Every trial that it makes goes through `attempt`. */
-export function smallestRoot<T extends Trial>(attempt: (x: number) => T, lever: Lever, search: Search): T | undefined {
-  const ladder = [lever.least, ...search.ladder.filter((x) => x > lever.least)];
-  const bracket = lever.direction === 0 ? scan(attempt, ladder) : walk(attempt, ladder, search.usual, lever.direction);
+export function smallestRoot<T extends Trial>(
+  attempt: (x: number) => T,
+  solvable: SolvableField,
+  search: Search,
+): T | undefined {
+  const ladder = [solvable.least, ...search.ladder.filter((x) => x > solvable.least)];
+  const bracket =
+    solvable.direction === 0 ? scan(attempt, ladder) : walk(attempt, ladder, search.usual, solvable.direction);
   if (bracket === undefined) return undefined;
   const [below, above] = bracket;
   return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, ROOT_TOLERANCE);

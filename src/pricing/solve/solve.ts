@@ -1,13 +1,16 @@
 import { ConvergenceError, InputError, NoSolutionError } from '../../checks/errors.js';
 import { finite, oneOf, optional } from '../../checks/field.js';
 import { isRecord, record, replaced } from '../../checks/record.js';
+import type { BenefitClaim } from '../../claims/claim.js';
+import type { SolvableName } from '../../contracts/definition.js';
+import { type Contract, solvableFieldsOf } from '../../contracts/registry.js';
 import { type Valuation, affine } from '../../cos/estimate.js';
-import { FREE_GRID, meetTolerance } from '../../cos/tolerance.js';
-import type { LeverName } from '../../products/levers.js';
-import { type Contract, anyProductOf } from '../../products/registry.js';
+import { Plans } from '../../cos/plans.js';
+import { feeIncome } from '../../engines/death/fee-income.js';
+import type { Process } from '../../models/process.js';
+import { valuationOf } from '../price.js';
 import { type Problem, problemOf } from '../problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
-import { SharedWork } from '../shared-work.js';
 import { SEARCHES } from './fields.js';
 import { type Trial, smallestRoot, uncertaintyOf } from './search.js';
 
@@ -75,7 +78,7 @@ const ACCURACY = 1e-6;
 const LEAST_BUDGET = 1e-14;
 
 const optionsField = record<SolveOptions>(
-  { for: oneOf(...(Object.keys(SEARCHES) as LeverName[])), target: optional(finite) },
+  { for: oneOf(...(Object.keys(SEARCHES) as SolvableName[])), target: optional(finite) },
   (options, path) => {
     if (options.for !== 'fee' || options.target === undefined) return;
     throw new InputError(`${path}.target`, options.target, 'no target: a fee is held against the benefit');
@@ -107,41 +110,46 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
   const { for: field, target } = optionsField.read(options, '', 'options');
   const checked = checkWithPlaceholder(request, field);
   const { contract } = checked;
-  const levers = anyProductOf(contract).levers?.(contract) ?? {};
-  const lever = levers[field];
-  if (lever === undefined) {
-    const allowed = `a field that this contract can be solved for (${Object.keys(levers).join(', ') || 'it has none'})`;
+  const fields = solvableFieldsOf(contract);
+  const solvable = fields[field];
+  if (solvable === undefined) {
+    const allowed = `a field that this contract can be solved for (${Object.keys(fields).join(', ') || 'it has none'})`;
     throw new InputError('options.for', field, allowed);
   }
 
-  const shared = new SharedWork();
-  const problemAt = (x: number): Problem => problemOf({ ...checked, contract: replaced(contract, field, x) }, shared);
-  const { notional, defaultTolerance } = problemAt(lever.least);
+  const settings = { plans: new Plans() };
+  const problemAt = (x: number): Problem =>
+    problemOf({ ...checked, contract: replaced(contract, field, x) }, settings.plans);
+  const {
+    claim: { notional },
+    tolerance: defaultTolerance,
+  } = problemAt(solvable.least);
   const goal = field === 'fee' ? 0 : (target ?? notional) / notional;
 
   for (let budget = defaultTolerance / 4; ;) {
     const trials: (Trial & { valuation?: Valuation })[] = [];
     const attempt = (x: number): (typeof trials)[number] => {
-      const { compute, income } = problemAt(x);
-      const valuation = unlessInfinite(() => compute(budget, FREE_GRID), x > lever.least);
-      const earned = field === 'fee' ? income!(budget) : { value: goal, error: 0 };
+      const { claim, process, engine } = problemAt(x);
+      const valuation = unlessInfinite(() => engine.value(claim, process, budget, settings), x > solvable.least);
+      const earned =
+        field === 'fee' ? feeIncome(claim as BenefitClaim, process as Process, budget) : { value: goal, error: 0 };
       const y = valuation === undefined ? Infinity : valuation.value - earned.value;
       trials.push({ x, y, error: (valuation?.error ?? 0) + earned.error, valuation });
       return trials[trials.length - 1];
     };
-    const root = smallestRoot(attempt, lever, SEARCHES[field]);
+    const root = smallestRoot(attempt, solvable, SEARCHES[field]);
     if (root?.valuation === undefined || Math.abs(root.y) > 1e-3) {
-      attempt(lever.least);
+      attempt(solvable.least);
       attempt(SEARCHES[field].ladder.at(-1)!);
       throw noSolution(field, trials, goal, notional);
     }
 
-    const uncertainty = root.x === lever.least ? 0 : uncertaintyOf(root, trials);
+    const uncertainty = root.x === solvable.least ? 0 : uncertaintyOf(root, trials);
     if (uncertainty <= ACCURACY / 2) {
       const valuation =
         root.valuation.error <= defaultTolerance
           ? affine(0, notional, root.valuation)
-          : meetTolerance(problemAt(root.x).compute, defaultTolerance, notional, FREE_GRID);
+          : valuationOf(problemAt(root.x), settings);
       return { solution: root.x, valuation };
     }
     if (budget === LEAST_BUDGET || root.error > 30 * budget) {
@@ -151,7 +159,7 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
   }
 }
 
-function checkWithPlaceholder(request: unknown, field: LeverName): CheckedRequest {
+function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedRequest {
   if (!isRecord(request) || !isRecord(request.contract)) return checkRequest(request);
   try {
     return checkRequest({ ...request, contract: replaced(request.contract, field, SEARCHES[field].placeholder) });
@@ -160,7 +168,7 @@ function checkWithPlaceholder(request: unknown, field: LeverName): CheckedReques
     if (typeof error.given === 'number' && error.advice !== undefined) {
       throw new InputError('options.for', field, "a field that the contract's other terms allow", error.advice);
     }
-    // The contract cannot take the field, and its levers will say which it can.
+    // The contract cannot take the field, and `solve` will say which it can.
     return checkRequest(request);
   }
 }
@@ -177,7 +185,7 @@ function unlessInfinite(compute: () => Valuation, mayBeInfinite: boolean): Valua
   return undefined;
 }
 
-function noSolution(field: LeverName, trials: readonly Trial[], goal: number, notional: number): NoSolutionError {
+function noSolution(field: SolvableName, trials: readonly Trial[], goal: number, notional: number): NoSolutionError {
   const values = trials.filter(({ y }) => y < Infinity).map(({ y }) => notional * (y + goal));
   const reachable = [Math.min(...values), Math.max(...values)] as const;
   const { tooMuch, tooLittle } = SEARCHES[field];

@@ -1,0 +1,111 @@
+import type { Range } from '../cos/estimate.js';
+import type { Insured } from '../mortality/life.js';
+import type { Payoff } from '../payoffs/payoff.js';
+
+// A claim says what is paid and when, and nothing else. Contracts write claims; the engines, the lattice and the
+// simulator read them. Amounts are per unit of `notional`, and a `Payoff` is a function of ln(1 + R).
+
+/** What every claim has. The Greeks move `indexRatio` and `elapsed`, and leave all that is struck as it is. */
+interface Basics {
+  /** The amount of money that tolerances are relative to. */
+  readonly notional: number;
+  /** The term from issue. Infinite for a whole life. */
+  readonly years: number;
+  /** Today, in years from issue. */
+  readonly elapsed: number;
+  /** The index today over the level that the running return is measured from. */
+  readonly indexRatio: number;
+}
+
+/** A claim that ends at its term, or at the anniversary after an earlier death. */
+export interface DatedClaim extends Basics {
+  readonly insured: Insured | undefined;
+}
+
+/** Pays on the index's level when it ends. */
+export interface TerminalClaim extends DatedClaim {
+  readonly kind: 'terminal';
+  /** The payment on ending `years` after issue. */
+  payoffAfter(years: number): Payoff;
+}
+
+/** Pays on the highest level still to be observed. The levels so far are in the payoff's floor. */
+export interface ExtremumClaim extends Omit<TerminalClaim, 'kind'> {
+  readonly kind: 'extremum';
+  readonly observationsPerYear: number | 'continuous';
+}
+
+/** Credits a payoff of the return to the mean of the period's levels. With one observation that is the last level. */
+export interface LevelCrediting {
+  readonly reads: 'levels';
+  readonly credit: Payoff;
+  /** The least and the most that it credits. */
+  readonly limits: Range;
+}
+
+/** Credits the sum of the returns between observations, each held within `local`, and the sum within `limits`. */
+export interface SumCrediting {
+  readonly reads: 'returns';
+  readonly local: Range;
+  readonly limits: Range;
+  /** If present, the credit is 1 where the sum is above this, and else 0. */
+  readonly threshold?: number;
+}
+
+export type Crediting = LevelCrediting | SumCrediting;
+
+/** Pays an account that earns a credit at the end of each year. */
+export interface CliquetClaim extends DatedClaim {
+  readonly kind: 'cliquet';
+  /** The account at the last reset. */
+  readonly balance: number;
+  /** Credits earn later credits. */
+  readonly compounds: boolean;
+  /** How often the index is read in a period, at even steps. */
+  readonly observations: number;
+  /** The sum of the running period's levels, or of its clamped returns, so far. */
+  readonly carried: number;
+  readonly crediting: Crediting;
+  /** The least that is paid on ending `years` after issue. */
+  readonly guaranteeAfter: ((years: number) => number) | undefined;
+}
+
+/** A claim on funds that falls due on a death. */
+export interface ClaimOnDeath extends Basics {
+  readonly insured: Insured;
+  readonly paidAt: 'death' | 'yearEnd';
+  /** The funds at issue. It is 1 unless the payoff is a power of the fund, whose notional is that power of it. */
+  readonly fund: number;
+  /** Taken continuously from the funds. */
+  readonly fee: number;
+}
+
+/** Pays g × payoff(fund / g), where g = e^(`rollUp` × time) from issue: Yu (5), with a roll-up of the strike. */
+export interface DeathClaim extends ClaimOnDeath {
+  readonly kind: 'death';
+  readonly payoff: Payoff;
+  readonly rollUp: number;
+}
+
+/** Pays max(G - fund, 0), where G is the highest of `base` and the fund at the anniversaries before the death. */
+export interface RatchetClaim extends ClaimOnDeath {
+  readonly kind: 'ratchet';
+  readonly base: number;
+}
+
+/** Pays on two funds, which stand at `shares` × `indexRatio`. */
+export interface TwoFundClaim extends ClaimOnDeath {
+  readonly kind: 'twoFund';
+  /** They add up to 1. */
+  readonly shares: readonly [number, number];
+  readonly pays: 'exchange' | 'maximum' | 'minimum' | 'geometricCall' | 'basketPut';
+  readonly strike: number;
+}
+
+export type AnnuityClaim = TerminalClaim | ExtremumClaim | CliquetClaim;
+export type BenefitClaim = DeathClaim | RatchetClaim | TwoFundClaim;
+export type Claim = AnnuityClaim | BenefitClaim;
+
+export function isPaidOnDeath(claim: Claim): claim is BenefitClaim {
+  return 'paidAt' in claim;
+}

@@ -1,0 +1,69 @@
+import type { Field } from '../checks/field.js';
+import { byKind } from '../checks/record.js';
+import type { Claim } from '../claims/claim.js';
+import type { Insured } from '../mortality/life.js';
+import { type AnnualPointToPoint, annualPointToPoint } from './annual-point-to-point.js';
+import { type DeathBenefit, deathBenefit } from './death-benefit.js';
+import type { ContractDefinition, SolvableFields } from './definition.js';
+import { type European, european } from './european.js';
+import { type HighWaterMark, highWaterMark } from './high-water-mark.js';
+import { type MonthlyAverage, monthlyAverage } from './monthly-average.js';
+import { type MonthlyPointToPoint, monthlyPointToPoint } from './monthly-point-to-point.js';
+import { type PointToPoint, pointToPoint } from './point-to-point.js';
+import { type Rila, rila } from './rila.js';
+import { type SimpleRatchet, simpleRatchet } from './simple-ratchet.js';
+import { type TwoFundDeathBenefit, twoFundDeathBenefit } from './two-fund-death-benefit.js';
+
+/**
+ * Anything that can be valued. Times are in years, and rates and returns are decimals.
+ *
+ * @example
+ * ```ts
+ * import type { Contract } from 'annuity-cos';
+ *
+ * const contract: Contract = { kind: 'annualPointToPoint', premium: 1000, years: 7, cap: 0.08 };
+ * ```
+ */
+export type Contract =
+  | AnnualPointToPoint
+  | DeathBenefit
+  | European
+  | HighWaterMark
+  | MonthlyAverage
+  | MonthlyPointToPoint
+  | PointToPoint
+  | Rila
+  | SimpleRatchet
+  | TwoFundDeathBenefit;
+
+/** A contract that has been checked. Only its own definition knows the rest of its shape. */
+export interface CheckedContract {
+  readonly kind: Contract['kind'];
+  /** Infinite for a whole life. */
+  readonly years: number;
+}
+
+const definitions = {
+  annualPointToPoint,
+  deathBenefit,
+  european,
+  highWaterMark,
+  monthlyAverage,
+  monthlyPointToPoint,
+  pointToPoint,
+  rila,
+  simpleRatchet,
+  twoFundDeathBenefit,
+} as unknown as Readonly<Record<Contract['kind'], ContractDefinition<CheckedContract>>>;
+
+export const contractField: Field<CheckedContract> = byKind(
+  Object.fromEntries(Object.entries(definitions).map(([kind, { terms }]) => [kind, terms])),
+);
+
+export function claimOf(contract: CheckedContract, insured: Insured | undefined): Claim {
+  return definitions[contract.kind].claim(contract, insured);
+}
+
+export function solvableFieldsOf(contract: CheckedContract): SolvableFields {
+  return definitions[contract.kind].solvable?.(contract) ?? {};
+}

@@ -1,0 +1,48 @@
+import { InputError } from '../checks/errors.js';
+import { type Field, nonNegative, optional, positive } from '../checks/field.js';
+import { type Fields, record } from '../checks/record.js';
+import { DATE_ROUNDING } from '../claims/dates.js';
+
+/**
+ * Where an annuity stands today. `premium`, `years` and `guarantee` stay as at issue; model, market and life start
+ * today. An observation that falls on today has been made.
+ *
+ * @example
+ * ```ts
+ * import type { State } from 'annuity-cos';
+ *
+ * const state: State = { elapsed: 0.4, indexRatio: 0.93 };
+ * ```
+ */
+export interface State {
+  /** Years since issue, less than `years`. Default 0. */
+  readonly elapsed?: number;
+  /**
+   * The index today over the index that the running return is measured from: at issue for `pointToPoint`,
+   * `highWaterMark` and `rila`, at the last observation for `monthlyPointToPoint`, and else at the last anniversary.
+   * Default 1.
+   */
+  readonly indexRatio?: number;
+}
+
+export interface InForce {
+  readonly years: number;
+  readonly state: Required<State>;
+}
+
+/** The field `state`, with a design's own fields beside the common ones. */
+export function stateField<Own>(own: Fields<Own>): Field<Required<State> & Own> {
+  const fields = { elapsed: optional(nonNegative, 0), indexRatio: optional(positive, 1), ...own };
+  const state = record(fields as Fields<Required<State> & Own>);
+  return optional(state, state.read({}, '', 'state'));
+}
+
+export function checkElapsed({ years, state }: InForce, path: string): void {
+  if (state.elapsed < years * (1 - DATE_ROUNDING)) return;
+  throw new InputError(`${path}.state.elapsed`, state.elapsed, `a time before the end of the term of ${years} years`);
+}
+
+/** A field of the state that must be given once there is a past for it to describe. */
+export function requirePast(value: number | undefined, hasPast: boolean, path: string, what: string): void {
+  if (hasPast && value === undefined) throw new InputError(path, value, what);
+}

@@ -1,0 +1,118 @@
+import type { CliquetClaim } from '../../claims/claim.js';
+import type { Chain } from '../../cos/chain.js';
+import { type Range, type Valuation, add, confine, exactly } from '../../cos/estimate.js';
+import type { FourierGrid } from '../../cos/fourier-grid.js';
+import type { Plans } from '../../cos/plans.js';
+import { RUIN_CUT } from '../../cos/sums/summand.js';
+import { FREE_GRID } from '../../cos/tolerance.js';
+import type { Process } from '../../models/process.js';
+import { sum } from '../../numerics/elementary.js';
+import { memoised } from '../../numerics/memoised.js';
+import { overEndings } from '../engine.js';
+import { type Induction, inductionEngine } from '../induction/engine.js';
+import { gibbsError } from '../induction/gibbs.js';
+import { mappedKernel } from '../induction/mapped-kernel.js';
+import { gridOfSum, rampSeries } from '../induction/negative-sums.js';
+import { type Transition, nothing, rollBack, valueAtZero } from '../induction/roll-back.js';
+import { byKernel } from '../induction/transitions.js';
+import { payment } from '../induction/value-events.js';
+import { cliquet } from './cliquet.js';
+import { GuaranteePut } from './guarantee.js';
+import {
+  type CliquetSupports,
+  cliquetSteps,
+  cliquetSupports,
+  compoundedAccount,
+  inductionOfPeriods,
+} from './induction.js';
+import type { PeriodOperator } from './period.js';
+
+/** A shortfall below this share of the guarantee is rounding. */
+const LEAST_SPAN = 1e-12;
+
+/**
+ * An account with a guarantee, under a hidden state. The put is a value function of the sum that `GuaranteePut`
+ * describes: each period moves that sum by its credit, and each ending adds its payment.
+ */
+export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>({
+  supports: cliquetSupports,
+  induction(
+    claim: CliquetClaim,
+    process: Process,
+    supports: CliquetSupports,
+    budget: number,
+    plans: Plans | undefined,
+  ): Induction {
+    const periods = inductionOfPeriods(claim, process, supports, budget, plans);
+    const put = new GuaranteePut(claim, process, budget);
+    const isEmpty = claim.compounds && claim.balance === 0;
+    const hasPut = put.span > LEAST_SPAN && !isEmpty;
+    // The sum's law is at least as narrow as one return's, so its grid needs at least as many modes.
+    const { range } = supports[supports.length - 1].supports[0];
+    const gridOf = (modes: number): FourierGrid =>
+      gridOfSum(put.span, modes * Math.ceil(put.span / (range[1] - range[0])), budget / put.size);
+    const gibbs = (modes: number): number => gibbsOfAtoms(put, gridOf(modes));
+    return {
+      ...periods,
+      resolution: hasPut
+        ? { ...periods.resolution, resolved: Infinity, isSmooth: false, blur: gibbs }
+        : periods.resolution,
+      on(chain: Chain, modes: number): (states: number) => number {
+        const operators = periods.on(chain, modes);
+        const account = claim.compounds ? compoundedAccount(claim, process, operators) : (): number => 0;
+        if (!hasPut) return account;
+        const shortfall = shortfallOn(claim, put, chain, gridOf(modes), operators);
+        return (states: number): number => account(states) + shortfall(states);
+      },
+      complete({ value, error, method }: Valuation): Valuation {
+        const apart = !claim.compounds
+          ? cliquet.value({ ...claim, guaranteeAfter: undefined }, process, budget / 32, FREE_GRID)
+          : overEndings(put.endings, (years) => exactly(isEmpty ? put.unit(years) : 0));
+        const tails = (budget / 8) * Math.max(value, put.size, 1) + LEAST_SPAN * put.size;
+        return confine(add(apart, { value, error: error + tails, method }), ...put.bounds());
+      },
+    };
+  },
+});
+
+function shortfallOn(
+  claim: CliquetClaim,
+  put: GuaranteePut,
+  chain: Chain,
+  grid: FourierGrid,
+  operators: readonly PeriodOperator[],
+): (states: number) => number {
+  const bottom = put.summand(put.floor);
+  const limits: Range = [put.floor, Math.min(put.cap, put.creditOf(bottom + RUIN_CUT * put.span))];
+  const transitionOf = (operator: PeriodOperator, states: number): Transition => {
+    const law = operator.law(states, limits, (credit) => bottom - put.summand(credit));
+    return byKernel(chain, mappedKernel(law, law.map, grid, put.periodBudget / 100));
+  };
+  // The kernel of one return serves any number of nodes. That of several is an induction on so many.
+  const transitionsOn = memoised((states: number) =>
+    operators.map(memoised((operator: PeriodOperator) => transitionOf(operator, states))),
+  );
+  const paidAfter = memoised((years: number) => rampSeries(grid, -put.gap(years), Number(claim.compounds)));
+  return (states: number): number => {
+    const steps = cliquetSteps(claim, transitionsOn(claim.observations === 1 ? 0 : states), ({ years, chance }) =>
+      put.gap(years) > 0 ? payment(chance * put.unit(years), 0, paidAfter(years)) : payment(0, 0),
+    );
+    return valueAtZero(rollBack(nothing(states, grid.modes), steps)[0]);
+  };
+}
+
+/**
+ * Where every period credits its floor or its cap, the sum has an atom. One beside the put's kink converges slowly, and
+ * two grids can then agree by chance. Its chance is taken as 1 / √n, which is above that of any count of caps in n.
+ */
+function gibbsOfAtoms(put: GuaranteePut, { modes, step }: FourierGrid): number {
+  const spacing = put.summand(put.cap) - put.summand(put.floor);
+  return sum(
+    put.endings.map(({ years, chance }) => {
+      const [gap, count] = [put.gap(years), years - put.done];
+      const caps = spacing > 0 ? Math.min(Math.round(gap / spacing), count) : 0;
+      const distance = caps === 0 ? gap : gap - caps * spacing;
+      return gap > 0 ? (chance * put.unit(years) * gibbsError(modes * step, distance)) / Math.sqrt(count) : 0;
+    }),
+  );
+}

@@ -1,0 +1,131 @@
+import { UnsupportedError } from '../checks/errors.js';
+import { type Claim, isPaidOnDeath } from '../claims/claim.js';
+import { datesUntil, endingsOf, lastYear, readingsPerYear } from '../claims/dates.js';
+import { bulkOf } from '../cos/law.js';
+import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
+import { Process } from '../models/process.js';
+import type { TwoFundProcess } from '../models/two-fund-process.js';
+import { alongForward } from './certain.js';
+import { cliquet } from './cliquet/cliquet.js';
+import { guaranteeBySum } from './cliquet/guarantee-by-sum.js';
+import { guaranteeInduction } from './cliquet/guarantee-induction.js';
+import { cliquetInduction } from './cliquet/induction.js';
+import { knownStrikes } from './death/cover.js';
+import { death } from './death/death.js';
+import { ratchetInduction } from './death/ratchet.js';
+import type { Engine } from './engine.js';
+import { highestEver, rampsOf } from './extremum/continuous.js';
+import { highestInduction } from './extremum/on-dates.js';
+import { lattice } from './lattice/engine.js';
+import type { BinomialProcess } from './lattice/lattice.js';
+import { terminal } from './terminal.js';
+import { basket, twoFund } from './two-fund/two-fund.js';
+
+/** An engine, whatever shape of claim and kind of process it serves. The table pairs them rightly. */
+type AnyEngine = Engine<never, never>;
+
+/** The engines for one shape of claim. A model with no entry is refused. */
+interface Row {
+  /** Lévy models, whose returns are independent. */
+  readonly levy?: AnyEngine;
+  /** Heston and Bates. */
+  readonly hiddenState?: AnyEngine;
+  /** Any other model of one fund, such as fractional motion: only the law of each single return is known. */
+  readonly marginal?: AnyEngine;
+  readonly binomial?: AnyEngine;
+  readonly twoFunds?: AnyEngine;
+  /** These three take precedence, under any model in continuous time: Brownian motion, no risk, and one date to go. */
+  readonly brownian?: AnyEngine;
+  readonly certain?: AnyEngine;
+  readonly oneDate?: AnyEngine;
+  /** The default tolerance, and that under a hidden state. */
+  readonly tolerances: readonly [number, number];
+}
+
+/** Each digit of an induction costs about as much as all those before it, so it gets fewer by default. */
+const [FINE, COARSE, GUARANTEED] = [DEFAULT_TOLERANCE, PATH_TOLERANCE, 1e-5];
+
+/** Which engine serves which pair of claim and model. The manual's table of coverage is tested against it. */
+// prettier-ignore
+export const ENGINES = {
+  terminal:        { levy: terminal, hiddenState: terminal, marginal: terminal, binomial: lattice, tolerances: [FINE, FINE] },
+  simpleCredits:   { levy: cliquet, hiddenState: cliquet, marginal: cliquet, binomial: lattice, tolerances: [FINE, FINE] },
+  compoundCredits: { levy: cliquet, hiddenState: cliquetInduction, oneDate: cliquet, binomial: lattice, tolerances: [FINE, COARSE] },
+  averages:        { levy: cliquetInduction, hiddenState: cliquetInduction, certain: alongForward, oneDate: cliquet, binomial: lattice, tolerances: [COARSE, COARSE] },
+  guarantee:       { levy: guaranteeBySum, hiddenState: guaranteeInduction, certain: alongForward, oneDate: guaranteeBySum, binomial: lattice, tolerances: [COARSE, GUARANTEED] },
+  highestOnDates:  { levy: highestInduction, hiddenState: highestInduction, certain: alongForward, oneDate: terminal, binomial: lattice, tolerances: [COARSE, COARSE] },
+  highestEver:     { brownian: highestEver, certain: highestEver, tolerances: [FINE, FINE] },
+  death:           { levy: death, hiddenState: death, marginal: death, tolerances: [FINE, FINE] },
+  ratchet:         { levy: ratchetInduction, hiddenState: ratchetInduction, certain: knownStrikes, oneDate: knownStrikes, tolerances: [COARSE, COARSE] },
+  twoFunds:        { twoFunds: twoFund, tolerances: [FINE, FINE] },
+  basket:          { twoFunds: basket, tolerances: [COARSE, COARSE] },
+} satisfies Record<string, Row>;
+
+export function shapeOf(claim: Claim): keyof typeof ENGINES {
+  switch (claim.kind) {
+    case 'cliquet':
+      if (claim.guaranteeAfter !== undefined) return 'guarantee';
+      if (claim.observations > 1) return claim.crediting.reads === 'levels' ? 'averages' : 'compoundCredits';
+      return claim.compounds && claim.years > 1 ? 'compoundCredits' : 'simpleCredits';
+    case 'extremum':
+      return claim.observationsPerYear === 'continuous' ? 'highestEver' : 'highestOnDates';
+    case 'twoFund':
+      return claim.pays === 'basketPut' ? 'basket' : 'twoFunds';
+    default:
+      return claim.kind;
+  }
+}
+
+export type AnyProcess = Process | TwoFundProcess | BinomialProcess;
+
+/** The engine for this pair, and its default tolerance. */
+export function engineFor(claim: Claim, process: AnyProcess): { engine: Engine<Claim, AnyProcess>; tolerance: number } {
+  const row: Row = ENGINES[shapeOf(claim)];
+  const isOneFund = process instanceof Process;
+  const engine = isOneFund ? inContinuousTime(row, claim, process) : row['costs' in process ? 'binomial' : 'twoFunds'];
+  if (engine === undefined) throw refusalOf(claim, isOneFund ? process : undefined);
+  const hasHiddenState = isOneFund && process.dynamics.hiddenState !== undefined;
+  // With one date to go the state plays no part, and a guarantee is held to what it is under any other model.
+  const tolerance = Math.min(row.tolerances[hasHiddenState ? 1 : 0], engine === row.oneDate ? COARSE : 1);
+  return { engine: engine as Engine<Claim, AnyProcess>, tolerance };
+}
+
+function inContinuousTime(row: Row, claim: Claim, process: Process): AnyEngine | undefined {
+  const { independentReturns, hiddenState, gaussian } = process.dynamics;
+  if (row.brownian && gaussian?.hurst === 0.5) return row.brownian;
+  if (row.certain && hasNoRisk(claim, process)) return row.certain;
+  if (row.oneDate && row.oneDate !== (independentReturns && row.levy) && hasOneDateLeft(claim)) return row.oneDate;
+  return independentReturns ? row.levy : hiddenState ? row.hiddenState : row.marginal;
+}
+
+/** The index is certain, or a continuous high-water mark has reached its cap. */
+function hasNoRisk(claim: Claim, process: Process): boolean {
+  if (bulkOf(process.logReturn(0, 1)).variance === 0) return true;
+  if (claim.kind !== 'extremum' || claim.observationsPerYear !== 'continuous') return false;
+  return rampsOf(claim).every(({ ramp }) => ramp.from === ramp.to);
+}
+
+function hasOneDateLeft(claim: Claim): boolean {
+  if (isPaidOnDeath(claim)) return claim.years <= 1;
+  return datesUntil(lastYear(endingsOf(claim)), claim.elapsed, readingsPerYear(claim)!) === 1;
+}
+
+/** `process` is absent on a lattice. */
+function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError {
+  const isContinuous = shapeOf(claim) === 'highestEver';
+  if (process === undefined) {
+    const reason = isContinuous
+      ? 'a lattice sees the index only at its steps. Observe on dates, or use the blackScholes model'
+      : 'binomial cannot replicate a deathBenefit or a twoFundDeathBenefit. Use price with a model in continuous time';
+    return new UnsupportedError('model.kind', reason);
+  }
+  if (isContinuous) {
+    const reason =
+      process.dynamics.gaussian === undefined
+        ? 'price covers continuous observation under Black-Scholes only. Give a number of observations a year, or under Merton or Kou use simulate.'
+        : 'continuous observation has no formula under fractional Brownian motion. Use priceBounds.';
+    return new UnsupportedError('contract.observationsPerYear', reason);
+  }
+  const path = shapeOf(claim) === 'guarantee' ? 'contract.guarantee' : 'model.kind';
+  return new UnsupportedError(path, 'the value depends on the whole path under this model. simulate can value it');
+}
