@@ -27,7 +27,7 @@ export async function runCalibrate(path: string, flags: CalibrateFlags): Promise
   const table = isJson && !named ? undefined : tableFile.about(() => readQuotes(tableFile.text(), flags.decimalMark));
   warnOfColumns('ignored', table?.ignored ?? []);
 
-  // mathjs takes seconds to load, so the files are read first.
+  // Only this command fits, so the others do not load the search.
   const { calibrate } = await import('../fit/calibrate.js');
   let fit: Calibration;
   try {

@@ -1,5 +1,5 @@
 /**
- * Fits models to option quotes, and combinations of exponentials to lives. It loads mathjs, which is slow to import.
+ * Fits models to option quotes, and combinations of exponentials to lives.
  *
  * @module annuity-cos/fit
  */

@@ -1,4 +1,3 @@
-import { lusolve } from 'mathjs';
 import { dot } from '../numerics/elementary.js';
 
 export type Vector = readonly number[];
@@ -15,18 +14,28 @@ export function gramOf(columns: readonly ArrayLike<number>[]): Vector[] {
 /** Without this much on a unit diagonal, rounding could make the matrix singular. */
 const LEAST_RIDGE = 1e-14;
 
-/** Solves (AᵀA + ridge I) x = right, for a ridge above 0. mathjs takes tiny entries for zero, so all is scaled first. */
+/** The rows of the lower triangle L with L Lᵀ = AᵀA + ridge I, by Cholesky's method. */
+function cholesky(gram: readonly Vector[], ridge: number): Vector[] {
+  const lower: number[][] = [];
+  gram.forEach((entries, i) => {
+    const row: number[] = [];
+    for (let j = 0; j < i; j++) row.push((entries[j] - dot(row, lower[j])) / lower[j][j]);
+    // No pivot is below what was added to the diagonal, unless by rounding.
+    const added = ridge + LEAST_RIDGE * (entries[i] + ridge);
+    row.push(Math.sqrt(Math.max(entries[i] - dot(row, row), 0) + added));
+    lower.push(row);
+  });
+  return lower;
+}
+
+/** Solves (AᵀA + ridge I) x = right, for a ridge above 0. */
 export function solveWithRidge(gram: readonly Vector[], ridge: number, right: Vector): number[] {
-  const scales = gram.map((row, i) => Math.sqrt(row[i] + ridge));
-  const scaled = right.map((entry, i) => entry / scales[i]);
-  const size = Math.hypot(...scaled);
-  if (size === 0) return scaled;
-  const matrix = gram.map((row, i) =>
-    row.map((entry, j) => (i === j ? 1 + LEAST_RIDGE : entry / scales[i] / scales[j])),
-  );
-  const solution = lusolve(
-    matrix,
-    scaled.map((entry) => entry / size),
-  ) as number[][];
-  return solution.map(([entry], i) => (entry * size) / scales[i]);
+  const lower = cholesky(gram, ridge);
+  const x: number[] = [];
+  lower.forEach((row, i) => x.push((right[i] - dot(x, row)) / row[i]));
+  for (let i = x.length - 1; i >= 0; i--) {
+    x[i] /= lower[i][i];
+    for (let j = 0; j < i; j++) x[j] -= lower[i][j] * x[i];
+  }
+  return x;
 }
