@@ -12,6 +12,7 @@ export { readMortalityTable } from './read-mortality-table.js';
 export type { Adjusted, Generation } from './adjust-table.js';
 export type { MortalityFileOptions, RateFileOptions } from './choices.js';
 export type { ImprovementScale, ScaleByAge, ScaleByAgeAndYear } from './improvement-scale.js';
-export type { Policy, PolicyFile, PolicyFileOptions, PolicyRow } from './policies/read-policies.js';
+export type { Policy } from './policies/policy.js';
+export type { PolicyFile, PolicyFileOptions, PolicyRow } from './policies/read-policies.js';
 export type { FileContent } from './text/decode.js';
 export type { MortalityTable, SelectTable } from '../mortality/table.js';

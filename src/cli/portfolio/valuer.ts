@@ -1,6 +1,5 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
-import { cellUnder, columnOf, faultIn, kindIn, policyIn } from '../../files/policies/policy.js';
-import type { Policy } from '../../files/policies/read-policies.js';
+import { type Policy, cellUnder, columnOf, faultIn, kindIn, policyIn } from '../../files/policies/policy.js';
 import { bodyRows } from '../../files/records/layout.js';
 import type { Batch, WrittenRow } from '../../files/text/rows.js';
 import type { Mortality } from '../../mortality/life.js';

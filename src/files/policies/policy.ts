@@ -1,14 +1,32 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf } from '../../checks/field.js';
-import { lifeField } from '../../mortality/life.js';
-import { contractField } from '../../products/registry.js';
+import { type Life, lifeField } from '../../mortality/life.js';
+import { type Contract, contractField } from '../../products/registry.js';
 import type { WrittenRow } from '../text/rows.js';
-import { choiceIn } from '../records/cell.js';
+import { choiceIn } from '../records/choice.js';
 import type { Layout } from '../records/layout.js';
 import { unrounded } from './month-end.js';
-import type { Policy } from './read-policies.js';
 import { columnAt, located, recordOf } from '../records/row.js';
 import { type Schema, slotsOf, textSlot } from '../records/slots.js';
+
+/**
+ * The terms in one row of a policy file.
+ *
+ * @example
+ * ```ts
+ * import type { Policy } from 'annuity-cos/files';
+ *
+ * const policy: Policy = { contract: { kind: 'pointToPoint', years: 5 }, life: { age: 60 }, sex: 'female' };
+ * ```
+ */
+export interface Policy {
+  /** Ready for `price`. */
+  readonly contract: Contract;
+  /** A `life` but for its mortality, if the row has an age or another field of a life. */
+  readonly life?: Omit<Life, 'mortality'>;
+  /** `'male'`, `'female'` or `'unisex'`, also for their first letters. Any other text is kept as written. */
+  readonly sex?: string;
+}
 
 export const POLICY_SCHEMA: Schema = {
   slots: [

@@ -1,12 +1,12 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
-import { type Life, lifeWith, mortalityField } from '../../mortality/life.js';
-import { type Contract, contractField } from '../../products/registry.js';
+import { lifeWith, mortalityField } from '../../mortality/life.js';
+import { contractField } from '../../products/registry.js';
 import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
 import { type Layout, allBodyRows, layoutOf } from '../records/layout.js';
-import { POLICY_SCHEMA, cellUnder, faultIn, policyIn } from './policy.js';
+import { POLICY_SCHEMA, type Policy, cellUnder, faultIn, policyIn } from './policy.js';
 
 /**
  * What `readPolicies` cannot always tell from the file.
@@ -21,25 +21,6 @@ import { POLICY_SCHEMA, cellUnder, faultIn, policyIn } from './policy.js';
 export interface PolicyFileOptions {
   /** Settles whether 1,250 is more than a thousand. Default: the mark that the file's other numbers show. */
   readonly decimalMark?: '.' | ',';
-}
-
-/**
- * The terms in one row of a policy file.
- *
- * @example
- * ```ts
- * import type { Policy } from 'annuity-cos/files';
- *
- * const policy: Policy = { contract: { kind: 'pointToPoint', years: 5 }, life: { age: 60 }, sex: 'female' };
- * ```
- */
-export interface Policy {
-  /** Ready for `price`. */
-  readonly contract: Contract;
-  /** A `life` but for its mortality, if the row has an age or another field of a life. */
-  readonly life?: Omit<Life, 'mortality'>;
-  /** `'male'`, `'female'` or `'unisex'`, also for their first letters. Any other text is kept as written. */
-  readonly sex?: string;
 }
 
 /**

@@ -1,13 +1,8 @@
 import { InputError } from '../../checks/errors.js';
-import { bareName } from '../../checks/suggest.js';
 import { type Amount, amountIn } from '../text/amounts.js';
 import { isNumber, readNumber } from '../text/numbers.js';
+import { choiceIn } from './choice.js';
 import type { Column, Layout } from './layout.js';
-
-const TRUTHS = new Map<string, boolean>([
-  ...['true', 'yes', 'y', 't', '1', 'wahr', 'vrai'].map((word) => [word, true] as const),
-  ...['false', 'no', 'n', 'f', '0', 'falsch', 'faux'].map((word) => [word, false] as const),
-]);
 
 /** What a filled cell stands for. A word that is none of the choices is left for the field's own check to refuse. */
 export function readCell(text: string, column: Column, layout: Layout): string | number | boolean {
@@ -16,14 +11,6 @@ export function readCell(text: string, column: Column, layout: Layout): string |
   if (column.holds === 'choice') return choiceIn(trimmed, column.choices);
   if (column.holds === 'numberOrWord' && !isNumber(trimmed)) return trimmed.toLowerCase();
   return quantityIn(trimmed, column, layout);
-}
-
-export function choiceIn(text: string, choices: Column['choices']): string | boolean {
-  if (choices.includes(text)) return text;
-  const word = bareName(text);
-  const matches = (choice: string | boolean): boolean =>
-    typeof choice === 'string' ? choice.toLowerCase() === word : choice === TRUTHS.get(text.toLowerCase());
-  return choices.find(matches) ?? text;
 }
 
 function quantityIn(text: string, column: Column, layout: Layout): number {

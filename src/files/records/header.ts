@@ -6,7 +6,7 @@ import { DELIMITERS, LONGEST_HEADING, MOST_COLUMNS } from '../text/delimited.js'
 import { fileError } from '../text/file-error.js';
 import { isNumber } from '../text/numbers.js';
 import { type WrittenRow, rowsIn } from '../text/rows.js';
-import { choiceIn } from './cell.js';
+import { choiceIn } from './choice.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 
 /** In characters: how far into a file the header is looked for. */
