@@ -10,6 +10,7 @@ export default {
     cos: 'dist/cos/index.js',
     files: 'dist/files/index.js',
     fit: 'dist/fit/index.js',
+    reference: 'dist/reference/index.js',
     cli: 'dist/cli/main.js',
     worker: 'dist/cli/portfolio/worker.js',
   },
@@ -19,6 +20,6 @@ export default {
     chunkFileNames: 'part-[name].js',
     hoistTransitiveImports: false,
     minifyInternalExports: false,
-    manualChunks: (id) => (/dist[\\/](?!cli|files|fit)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined),
+    manualChunks: (id) => (/dist[\\/](?!cli|files|fit|reference)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined),
   },
 };

@@ -13,7 +13,8 @@ function linesOf(checker, name, symbol) {
   const text = (type, flags = 0) => checker.typeToString(type, undefined, IN_FULL | flags);
   const signatures = (label, list) =>
     list.map((signature) => label + checker.signatureToString(signature, undefined, IN_FULL));
-  const { Class, Function, Interface, TypeAlias } = ts.SymbolFlags;
+  const { Class, Function, Interface, TypeAlias, ValueModule } = ts.SymbolFlags;
+  if (symbol.flags & ValueModule) return exportsOf(checker, symbol, `${name}.`);
   const [declared, value] = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
   if (symbol.flags & Function) return signatures(`function ${name}`, value.getCallSignatures());
   if (symbol.flags & TypeAlias) {
@@ -33,6 +34,13 @@ function linesOf(checker, name, symbol) {
   ];
 }
 
+function exportsOf(checker, module, prefix = '') {
+  return checker
+    .getExportsOfModule(module)
+    .sort(byName)
+    .flatMap((alias) => linesOf(checker, prefix + alias.name, checker.getAliasedSymbol(alias)));
+}
+
 export function describeEntries() {
   const { name, exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const entries = Object.entries(exports).filter(([, { types }]) => types !== undefined);
@@ -41,10 +49,7 @@ export function describeEntries() {
   const checker = program.getTypeChecker();
   return entries.flatMap(([path], i) => [
     `# ${name}${path.slice(1)}`,
-    ...checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files[i])))
-      .sort(byName)
-      .flatMap((alias) => linesOf(checker, alias.name, checker.getAliasedSymbol(alias))),
+    ...exportsOf(checker, checker.getSymbolAtLocation(program.getSourceFile(files[i]))),
     '',
   ]);
 }

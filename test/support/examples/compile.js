@@ -26,6 +26,12 @@ export function compile(examples) {
   host.getCurrentDirectory = () => ROOT;
   const program = ts.createProgram([...codes.keys(), ...entries], OPTIONS, host);
   const checker = program.getTypeChecker();
+  // A namespace stands for its members.
+  const exportsOf = (module) =>
+    checker.getExportsOfModule(module).flatMap((alias) => {
+      const symbol = checker.getAliasedSymbol(alias);
+      return symbol.flags & ts.SymbolFlags.ValueModule ? exportsOf(symbol) : [alias];
+    });
 
   return {
     typeErrorsOf(example) {
@@ -37,7 +43,7 @@ export function compile(examples) {
     },
     /** What the entry points export, with the text of each doc comment and of its examples. */
     exported: entries
-      .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))))
+      .flatMap((entry) => exportsOf(checker.getSymbolAtLocation(program.getSourceFile(entry))))
       .map((alias) => {
         const symbol = checker.getAliasedSymbol(alias);
         const examples = symbol.getJsDocTags().filter(({ name }) => name === 'example');
