@@ -1,34 +1,54 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import noImportCircle from './.ci/no-import-circle.js';
 
 /** From the top down. A folder imports only from rows below its own. */
 const LAYERS = [
   ['cli'],
-  ['files', 'fit'],
+  ['files', 'fit', 'reference'],
   ['pricing'],
   ['simulation'],
-  ['products'],
-  ['lattice'],
+  ['engines'],
+  ['contracts'],
   ['models'],
   ['market', 'mortality'],
   ['cos'],
+  ['payoffs'],
   ['numerics'],
   ['checks'],
 ];
 
-/** mathjs takes seconds to import, and the root entry runs in browsers. */
+/** mathjs is slow to import, and the root entry runs in browsers. */
 const CONFINED = [
-  { group: ['mathjs', 'mathjs/*'], to: ['fit'] },
+  { group: ['mathjs', 'mathjs/*'], to: ['reference'] },
   { group: ['node:*', 'commander', 'tinypool'], to: ['cli'] },
   { group: ['papaparse', 'fast-xml-parser'], to: ['cli', 'files'] },
 ];
 
-/** Simulation is a check on the Fourier methods, so it may load neither them nor the laws that they expand. */
-const INDEPENDENT = [
-  { regex: '/cos/', message: 'Simulation shares nothing with the Fourier methods.' },
-  { regex: '/(models|products)/', allowTypeImports: true, message: 'Simulation takes only types from here.' },
-];
+/** What a folder may not import although it lies below. */
+const APART = {
+  cli: [{ regex: '^(\\.\\./)+reference/', message: 'Nothing imports the reference.' }],
+  // The reference is a check on the engines, so it shares only the public primitives with them.
+  reference: [
+    {
+      regex: `^(\\.\\./)+(index\\.js|(?!cos/index\\.js)(${LAYERS.flat().join('|')})/)`,
+      message: 'The reference imports only cos/index.js.',
+    },
+  ],
+  // Simulation is a check on the Fourier methods, so it may load neither them nor the laws that they expand.
+  simulation: [
+    { regex: '^(\\.\\./)+(engines|cos)/', message: 'Simulation shares nothing with the Fourier methods.' },
+    { regex: '^(\\.\\./)+models/', allowTypeImports: true, message: 'Simulation takes only types from here.' },
+  ],
+  engines: [
+    {
+      regex: '^(\\.\\./)+contracts/(?!(claim|schedule)\\.js$)',
+      message: 'An engine reads a claim and its schedule, never a term sheet.',
+    },
+  ],
+  contracts: [{ regex: '^(\\.\\./)+(models|cos|numerics)/', message: 'A contract has no model and no numerics.' }],
+};
 
 /** Only a callback, or a function given to a typed variable, may take its signature from its place. */
 const SIGNATURE = ':function:not(CallExpression > *, NewExpression > *, VariableDeclarator[id.typeAnnotation] > *)';
@@ -47,7 +67,7 @@ function importRules(files, folder, forbidden) {
     const up = folder === undefined ? '\\./' : '(\\.\\./)+';
     patterns.push({ regex: `^${up}(${forbidden.join('|')})/`, message: 'Imports point down the layers only.' });
   }
-  if (folder === 'simulation') patterns.push(...INDEPENDENT);
+  patterns.push(...(APART[folder] ?? []));
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -76,6 +96,11 @@ export default typescript.config(
   },
   // The command brings Node's types into the whole build, so the compiler would let these pass.
   { files: ['src/**'], ignores: ['src/cli/**'], rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] } },
-  importRules(['src/index.ts'], undefined, ['cli', 'files', 'fit']),
+  {
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'local/no-import-circle': 'error' },
+  },
+  importRules(['src/index.ts'], undefined, ['cli', 'files', 'fit', 'reference']),
   layerRules,
 );
