@@ -25,6 +25,8 @@ export interface Chain {
   readonly size: number;
   /** Of the log return over a period of this length. */
   kernel(length: number, grid: FourierGrid): Kernel;
+  /** The law of the log return over such a period from node i, where the forward grows by e^`carry`. */
+  lawFrom(i: number, length: number, carry: number): Law;
   /** Turns values at the nodes into coefficients of the basis, for each column of `rows` at once. */
   toBasis(rows: readonly Float64Array[]): void;
   /** Basis function m at node i. */
@@ -32,10 +34,11 @@ export interface Chain {
 }
 
 /** Independent returns need no state. */
-export function independentChain(lawOver: (length: number) => Law): Chain {
+export function independentChain(lawOver: (length: number, carry: number) => Law): Chain {
   return {
     size: 1,
-    kernel: (length: number, grid: FourierGrid): Kernel => lazyKernel(() => grid.transformOf(lawOver(length))),
+    kernel: (length: number, grid: FourierGrid): Kernel => lazyKernel(() => grid.transformOf(lawOver(length, 0))),
+    lawFrom: (_: number, length: number, carry: number): Law => lawOver(length, carry),
     toBasis: (): void => undefined,
     basisAt: (): number => 1,
   };

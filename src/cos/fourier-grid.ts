@@ -67,12 +67,12 @@ export class FourierGrid {
     }
   }
 
-  /** The f_k of a payoff, whose c is the constant of its first piece. */
-  coefficientsOf({ power, pieces }: Payoff): Coefficients {
+  /** The f_k of a payoff, whose c is the constant of its first piece. Outside `within` the payoff is taken as c. */
+  coefficientsOf({ power, pieces }: Payoff, within: Range = this.range): Coefficients {
     const weights = newCoefficients(this.modes);
     for (let j = 0; j < pieces.length; j++) {
-      const from = Math.max(pieces[j].from, this.range[0]);
-      const to = Math.min(j + 1 < pieces.length ? pieces[j + 1].from : Infinity, this.range[1]);
+      const from = Math.max(pieces[j].from, within[0]);
+      const to = Math.min(j + 1 < pieces.length ? pieces[j + 1].from : Infinity, within[1]);
       if (!(from < to)) continue;
       this.addIntegrals(weights, pieces[j].constant - pieces[0].constant, -this.tilt, from, to);
       this.addIntegrals(weights, pieces[j].scale, power - this.tilt, from, to);

@@ -1,12 +1,14 @@
 import { type Chain, type Kernel, lazyKernel } from '../cos/chain.js';
 import { logFilter } from '../cos/filter.js';
 import type { FourierGrid } from '../cos/fourier-grid.js';
+import type { Law } from '../cos/law.js';
 import { zeros } from '../numerics/allocate.js';
 import { complexExp } from '../numerics/complex-exp.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
 import { type Coefficients, newCoefficients } from '../numerics/real-fourier.js';
 import type { Basis, BasisFunction, Dynamics } from './dynamics.js';
-import { type StochasticVariance, riccati } from './heston-law.js';
+import { HestonLaw, type StochasticVariance, riccati } from './heston-law.js';
+import { IndependentSum } from './independent-sum.js';
 import { basisAt } from './variance-basis.js';
 
 /** A wave this far below 1, in its logarithm, is left out. */
@@ -45,6 +47,11 @@ export class VarianceChain implements Chain {
         for (let m = pivot + 1; m < factors.length; m++) factors[i][m] -= factor * factors[pivot][m];
       }
     }
+  }
+
+  lawFrom(i: number, length: number, carry: number): Law {
+    const law = new HestonLaw(carry, { ...this.variance, initialVariance: this.nodes[i] }, 0, length);
+    return this.jumps === undefined ? law : new IndependentSum(law, this.jumps.logReturn(0, length, 0));
   }
 
   basisAt(i: number, m: number): number {

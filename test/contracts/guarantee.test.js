@@ -91,8 +91,26 @@ describe('a guarantee on a yearly design', () => {
       expectWithinNoise(simulate(request, { paths: 5000, seed: 11 }), price(request).value);
     });
 
-    it.each(['heston', 'fractionalBrownian'])('is left to simulate under %s', (name) => {
-      const priced = () => price(requestOf({ ...design, years: 2, guarantee: {} }, models[name]));
+    it('under Bates with a steady variance is as under Merton, whose engine is another', () => {
+      const contract = { ...design, years: 3, guarantee: { rate: 0.03 } };
+      const steady = { initialVariance: 0.14 ** 2, longRunVariance: 0.14 ** 2, volOfVol: 0 };
+      const request = { contract, life: lives.fractionalAge, market: { rate: { times: [1, 3], rates: [0.08, 0.03] } } };
+      const valuation = price({ ...request, model: { ...models.bates, ...steady } });
+      expect(valuation.method).toBe('recursion');
+      expectAgreement(valuation, price({ ...request, model: models.merton }, { tolerance: 1e-7 }));
+    });
+
+    it('in the last half year is a higher floor under Heston', () => {
+      const past = { monthlyPointToPoint: { periodSum: 0.01 }, monthlyAverage: { levelSum: 8.2 } }[design.kind];
+      const state = { elapsed: 4.7, indexRatio: 1.01, accountValue: 110, ...past };
+      const floor = design.kind === 'simpleRatchet' ? 0.03 : 113 / 110 - 1;
+      const valueWith = (terms) =>
+        price(requestOf({ ...design, premium: 100, years: 5, state, ...terms }, models.heston));
+      expectAgreement(valueWith({ guarantee: { fraction: 1.13 } }), valueWith({ floor }));
+    });
+
+    it('is left to simulate under fractional motion', () => {
+      const priced = () => price(requestOf({ ...design, years: 2, guarantee: {} }, models.fractionalBrownian));
       expect(priced).toThrow(UnsupportedError);
       expect(priced).toThrow(/simulate/);
     });

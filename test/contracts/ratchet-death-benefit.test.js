@@ -116,8 +116,32 @@ describe('a ratchet death benefit', () => {
     expectClose(income, byQuadrature(rider({ ...terms, fee })), 280e-6);
   });
 
-  it.each(['heston', 'bates', 'fractionalBrownian'])('is left to simulate under %s', (name) => {
-    expect(() => price(rider({ model: models[name] }))).toThrow(UnsupportedError);
+  it.each(['death', 'yearEnd'])('paid at %s under Heston with a steady variance matches the quadrature', (paidAt) => {
+    const request = rider({
+      years: 2.5,
+      base: 105,
+      fee: 0.02,
+      paidAt,
+      life: { ...lives.fractionalAge, lapseRate: 0.05 },
+    });
+    const model = { ...models.heston, initialVariance: 0.04, longRunVariance: 0.04, volOfVol: 0 };
+    expectWithinError(price({ ...request, model }), byQuadrature(request), 1e-7);
+  });
+
+  it.each(['heston', 'bates'])("at the year's end is a high-water mark less the fund under %s", (name) => {
+    const [model, life] = [models[name], lives.fractionalAge];
+    let [expected, error] = [0, 0];
+    for (let years = 1; years <= 3; years++) {
+      const highest = price({ contract: { kind: 'highWaterMark', premium: 100, years }, model, market });
+      const chance = survival(life, years - 1) - survival(life, years);
+      expected += chance * (highest.value - 100 * Math.exp(-market.dividendYield * years));
+      error += chance * highest.error;
+    }
+    expectWithinError(price(rider({ paidAt: 'yearEnd', years: 3, model, life }), { tolerance: 1e-7 }), expected, error);
+  });
+
+  it('is left to simulate under fractional motion', () => {
+    expect(() => price(rider({ model: models.fractionalBrownian }))).toThrow(UnsupportedError);
   });
 
   it('refuses a negative base, an infinite value, and more years than it can follow', () => {

@@ -13,7 +13,7 @@ import { type Induction, inductionEngine } from '../induction/engine.js';
 import { gibbsError } from '../induction/gibbs.js';
 import { mappedKernel } from '../induction/mapped-kernel.js';
 import { gridOfSum, rampSeries } from '../induction/negative-sums.js';
-import { type Transition, nothing, rollBack, valueAtZero } from '../induction/roll-back.js';
+import { type Transition, nothing, rollBack, rowOf, valueAtZero } from '../induction/roll-back.js';
 import { byKernel } from '../induction/transitions.js';
 import { payment } from '../induction/value-events.js';
 import { cliquet } from './cliquet.js';
@@ -95,7 +95,7 @@ function shortfallOn(
   const paidAfter = memoised((years: number) => rampSeries(grid, -put.gap(years), Number(claim.compounds)));
   return (states: number): number => {
     const steps = cliquetSteps(claim, transitionsOn(claim.observations === 1 ? 0 : states), ({ years, chance }) =>
-      put.gap(years) > 0 ? payment(chance * put.unit(years), 0, paidAfter(years)) : payment(0, 0),
+      put.gap(years) > 0 ? [payment(chance * put.unit(years), rowOf(paidAfter(years), 0))] : [],
     );
     return valueAtZero(rollBack(nothing(states, grid.modes), steps)[0]);
   };

@@ -6,8 +6,9 @@ import type { Grid, Valuation } from '../../cos/estimate.js';
 import type { Plans } from '../../cos/plans.js';
 import { sumOver } from '../../cos/sums/periods.js';
 import type { Process } from '../../models/process.js';
+import { newCoefficients } from '../../numerics/real-fourier.js';
 import { type Induction, type Support, inductionEngine } from '../induction/engine.js';
-import { type Event, type Row, type Step, type Transition, nothing, rollBack } from '../induction/roll-back.js';
+import { type Event, type Row, type Step, type Transition, nothing, rollBack, rowOf } from '../induction/roll-back.js';
 import { onConstants } from '../induction/transitions.js';
 import { payment } from '../induction/value-events.js';
 import { inductionOfLevels, supportOfLevels } from './levels.js';
@@ -94,7 +95,7 @@ export function inductionOfPeriods(
 export function cliquetSteps(
   claim: CliquetClaim,
   transitions: readonly Transition[],
-  paidAfter: (ending: Ending) => Event,
+  paidAfter: (ending: Ending) => Event[],
 ): Step[] {
   const done = runningPeriod(claim).index;
   const steps: Step[] = [...transitions, (rows: readonly Row[]): readonly Row[] => rows].map((transition) => ({
@@ -102,7 +103,7 @@ export function cliquetSteps(
     events: [],
   }));
   for (const ending of endingsOf(claim))
-    steps[ending.years - done] = { ...steps[ending.years - done], events: [paidAfter(ending)] };
+    steps[ending.years - done] = { ...steps[ending.years - done], events: paidAfter(ending) };
   return steps;
 }
 
@@ -113,9 +114,9 @@ export function compoundedAccount(
   operators: readonly PeriodOperator[],
 ): (states: number) => number {
   const transitions = operators.map(({ growth }) => onConstants(growth));
-  const steps = cliquetSteps(claim, transitions, ({ years, chance }) =>
-    payment(chance * process.discount(years - claim.elapsed), claim.balance),
-  );
+  const steps = cliquetSteps(claim, transitions, ({ years, chance }) => [
+    payment(chance * process.discount(years - claim.elapsed), rowOf(newCoefficients(0), claim.balance)),
+  ]);
   return (states: number): number => rollBack(nothing(states, 0), steps)[0].constant;
 }
 

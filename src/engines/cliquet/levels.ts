@@ -167,7 +167,7 @@ function independentLevels(
   const law = planned(plans, key, () => {
     const addLevel = logOfSum(grid, accuracy);
     const lawUnder = (change: (law: Law) => Law): Row => {
-      const chain = independentChain((length) => change(process.dynamics.logReturn(0, length, 0)));
+      const chain = independentChain((length, carry) => change(process.dynamics.logReturn(0, length, carry)));
       return lawOfLevels(process, period, new IndexTransitions(chain, grid), addLevel, [1])[0];
     };
     const whole = lawUnder((each) => each);

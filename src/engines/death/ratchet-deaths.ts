@@ -1,5 +1,6 @@
 import type { RatchetClaim } from '../../claims/claim.js';
 import { exactly } from '../../cos/estimate.js';
+import { expectPayoff } from '../../cos/expectation.js';
 import { addProduct, convolve } from '../../cos/fourier-grid.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
@@ -7,6 +8,7 @@ import { dot, sum } from '../../numerics/elementary.js';
 import { memoised } from '../../numerics/memoised.js';
 import { newCoefficients } from '../../numerics/real-fourier.js';
 import { optionPayoff } from '../../payoffs/credits.js';
+import { unresolvedShare } from '../induction/gibbs.js';
 import { type Event, type Row, rowOf, valueAtZero } from '../induction/roll-back.js';
 import type { IndexTransitions } from '../induction/transitions.js';
 import { payment } from '../induction/value-events.js';
@@ -44,19 +46,29 @@ export function deathsByDensity(years: readonly CoverYear[], budget: number): De
             paid.im[k] = grid.filter[k] * parts.im;
           }
           convolve(paid, put);
-          payment(years[n].weight, paid.constant, paid)(row, 0);
-          row.atZero += years[n].weight * (atTheMoney[n].value - valueAtZero(paid));
+          paid.atZero = atTheMoney[n].value - valueAtZero(paid);
+          payment(years[n].weight, paid)(row, 0);
         };
     },
   };
 }
 
-/** Under a hidden state the put is valued for a few dates of death. They grow with the modes, and so are refined with them. */
-export function deathsByDates(claim: RatchetClaim, years: readonly CoverYear[]): Deaths {
+/** A law with less than this share beyond a grid's modes leaves its series nothing of note to miss. */
+const RESOLVED = 1e-5;
+
+/** Interpolation between the nodes magnifies the errors of their prices, seldom by more than this. */
+const MAGNIFICATION = 1e3;
+
+/**
+ * Under a hidden state the put is valued for a few dates of death. They grow with the modes, and so are refined with
+ * them. At x = 0, the dates too early for the grid to resolve get prices of their own.
+ */
+export function deathsByDates(claim: RatchetClaim, years: readonly CoverYear[], budget: number): Deaths {
+  const stake = sum(years.map(({ weight, forward, deaths }) => weight * forward * Math.abs(deaths)));
   return {
-    error: 0,
+    error: budget,
     on(index: IndexTransitions): (year: number) => Event {
-      const { grid } = index;
+      const { grid, chain } = index;
       const put = grid.coefficientsOf(PUT);
       const count = Math.max(2 * Math.ceil(Math.log2(grid.modes)) - 4, 4);
       const datesOf = memoised((n: number) =>
@@ -64,19 +76,30 @@ export function deathsByDates(claim: RatchetClaim, years: readonly CoverYear[]):
           ? datesOfDeath(years[n], claim.insured.lapseForce, count)
           : [{ time: 1, chance: years[n].deaths }],
       );
+
+      // In a flat market all years have the same puts.
+      const putAfter = memoised((time: number) =>
+        memoised((carry: number) => {
+          const [series, kernel] = [{ re: put.re.slice(), im: put.im.slice() }, index.kernel(time)];
+          grid.move(series, carry);
+          return memoised((node: number): Row => {
+            const [row, law] = [rowOf(newCoefficients(grid.modes), 1), chain.lawFrom(node, time, carry)];
+            addProduct(row, kernel(node, 0), series);
+            if (unresolvedShare(law, grid.modes * grid.step) > RESOLVED)
+              row.atZero =
+                expectPayoff(law, PUT, Math.min(budget / stake, 1e-3) / MAGNIFICATION).value - valueAtZero(row);
+            return row;
+          });
+        }),
+      );
       return (n: number): Event => {
         const { process, weight } = years[n];
-        const puts = datesOf(n).map(({ time, chance }) => {
-          const size = weight * chance * process.discount(time);
-          const series = { re: put.re.slice(), im: put.im.slice() };
-          grid.move(series, process.carry(0, time), size);
-          return { size, series, kernel: index.kernel(time) };
-        });
+        const puts = datesOf(n).map(({ time, chance }) => ({
+          size: weight * chance * process.discount(time),
+          from: putAfter(time)(process.carry(0, time)),
+        }));
         return (row: Row, node: number): void => {
-          for (const { size, series, kernel } of puts) {
-            row.constant += size;
-            addProduct(row, kernel(node, 0), series);
-          }
+          for (const { size, from } of puts) payment(size, from(node))(row, node);
         };
       };
     },

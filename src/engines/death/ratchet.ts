@@ -49,7 +49,7 @@ function induction(
     .slice(0, 1)
     .map((year) => affine(0, indexRatio, year.put(claim.base / indexRatio, budget / 32, FREE_GRID)));
   const { independentReturns } = process.dynamics;
-  const deaths = independentReturns ? deathsByDensity(years, budget / 32) : deathsByDates(claim, years);
+  const deaths = independentReturns ? deathsByDensity(years, budget / 32) : deathsByDates(claim, years, budget / 32);
 
   const net = process.adjusted(claim.fee, 0);
   const width = range[1] - range[0];

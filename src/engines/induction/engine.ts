@@ -109,7 +109,7 @@ function runOf(
 ): (states: number, modes: number) => number {
   const chain =
     (basis && hiddenStateOf(process)?.chain(basis)) ??
-    independentChain((length) => process.dynamics.logReturn(0, length, 0));
+    independentChain((length, carry) => process.dynamics.logReturn(0, length, carry));
   const on = memoised((modes: number) => induction.on(chain, modes));
   return (states: number, modes: number): number => on(modes)(Math.min(states, chain.size));
 }

@@ -1,5 +1,5 @@
 import { type FourierGrid, addMultiple, atZero, parseval } from '../../cos/fourier-grid.js';
-import { type Coefficients, newCoefficients, paddedFourier } from '../../numerics/real-fourier.js';
+import { newCoefficients, paddedFourier } from '../../numerics/real-fourier.js';
 import { type Point, findRoot } from '../../numerics/roots.js';
 import { type Payoff, payoffAt } from '../../payoffs/payoff.js';
 import { restriction } from './restriction.js';
@@ -7,11 +7,12 @@ import { type Event, type Row, valueAtZero } from './roll-back.js';
 
 // Events on a value function V(x).
 
-/** V(x) becomes V(x) + `size` × a payment, given by its series and its limit on the left. */
-export function payment(size: number, constant: number, series?: Coefficients): Event {
+/** V(x) becomes V(x) + `size` × `paid`(x). */
+export function payment(size: number, paid: Row): Event {
   return (row: Row): void => {
-    row.constant += size * constant;
-    if (series !== undefined) addMultiple(row, size, series);
+    row.constant += size * paid.constant;
+    row.atZero += size * paid.atZero;
+    addMultiple(row, size, paid);
   };
 }
 
@@ -39,7 +40,7 @@ const BOUNDARY_TOLERANCE = 1e-9;
 export function exercise(grid: FourierGrid, payoff: Payoff): Event {
   const { range, modes, tilt } = grid;
   const fourier = paddedFourier(modes);
-  const series = grid.coefficientsOf(payoff);
+
   return (row: Row): void => {
     const gainAt = (x: number, continuation: number): Point => ({
       x,
@@ -66,14 +67,17 @@ export function exercise(grid: FourierGrid, payoff: Payoff): Event {
       before = here;
     }
 
-    // The new function is the payoff, plus the gain from going on wherever that is positive.
-    const excess = row.constant - payoff.pieces[0].constant;
-    addMultiple(row, -1, series);
+    // The series is kept where the holder goes on, and the payoff's own integrals fill the gaps.
+    const { constant } = payoff.pieces[0];
+    const limit = Math.max(row.constant, constant);
     restriction(grid, intervals)(row);
-    for (const [from, to] of intervals) grid.addIntegrals(row, excess, -tilt, from, to);
-    grid.addIntegrals(row, -Math.max(excess, 0), -tilt, ...range);
-    addMultiple(row, 1, series);
-    row.constant = Math.max(row.constant, payoff.pieces[0].constant);
+    const ends = [range[0], ...intervals.flat(), range[1]];
+    for (let j = 1; j < ends.length; j++) {
+      const isExercised = j % 2 === 1;
+      grid.addIntegrals(row, (isExercised ? constant : row.constant) - limit, -tilt, ends[j - 1], ends[j]);
+      if (isExercised) addMultiple(row, 1, grid.coefficientsOf(payoff, [ends[j - 1], ends[j]]));
+    }
+    row.constant = limit;
     row.atZero = 0;
   };
 }

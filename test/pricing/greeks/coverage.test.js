@@ -28,7 +28,7 @@ const twoFunds = [
 
 const onDeath = (payoff) => ({ kind: 'deathBenefit', accountValue: 100, payoff, years: 2, paidAt: 'yearEnd' });
 const onTwoFunds = (payoff) => ({ kind: 'twoFundDeathBenefit', accountValues: [60, 40], payoff, years: 1 });
-const [FRACTIONAL, LATTICE, VARIANCE] = [['fractionalBrownian'], ['binomial'], ['heston', 'bates']];
+const [FRACTIONAL, LATTICE] = [['fractionalBrownian'], ['binomial']];
 
 // One line a contract, with the models under which it has no price.
 // prettier-ignore
@@ -38,13 +38,13 @@ const contracts = {
   rila: [{ kind: 'rila', buffer: 0.1, cap: 0.2 }],
   simpleRatchet: [{ kind: 'simpleRatchet', years: 2, cap: 0.1 }],
   annualPointToPoint: [{ kind: 'annualPointToPoint', years: 2, cap: 0.1 }, FRACTIONAL],
-  'a yearly guarantee': [{ kind: 'annualPointToPoint', years: 2, cap: 0.1, guarantee: { rate: 0.02 } }, [...FRACTIONAL, ...VARIANCE]],
+  'a yearly guarantee': [{ kind: 'annualPointToPoint', years: 2, cap: 0.1, guarantee: { rate: 0.02 } }, FRACTIONAL],
   monthlyPointToPoint: [{ kind: 'monthlyPointToPoint', periodsPerYear: 2, localCap: 0.3 }, FRACTIONAL],
   monthlyAverage: [{ kind: 'monthlyAverage', state: { elapsed: 10 / 12, levelSum: 10.1 } }, FRACTIONAL],
   highWaterMark: [{ kind: 'highWaterMark', years: 2, state: { indexRatio: 1.02 } }, FRACTIONAL],
   'a continuous highWaterMark': [{ kind: 'highWaterMark', observationsPerYear: 'continuous' }, oneFund.slice(1).map(({ kind }) => kind)],
   deathBenefit: [onDeath({ kind: 'put', strike: 110 }), LATTICE],
-  'a ratchet deathBenefit': [onDeath({ kind: 'ratchet', base: 110 }), [...FRACTIONAL, ...VARIANCE, ...LATTICE]],
+  'a ratchet deathBenefit': [onDeath({ kind: 'ratchet', base: 110 }), [...FRACTIONAL, ...LATTICE]],
   exchange: [onTwoFunds({ kind: 'exchange' })],
   maximum: [onTwoFunds({ kind: 'maximum' })],
   minimum: [onTwoFunds({ kind: 'minimum' })],
