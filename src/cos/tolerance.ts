@@ -16,6 +16,11 @@ export type Computation = (budget: number, grid: Settings) => Valuation;
 
 export const FREE_GRID: Grid = {};
 
+/** For a law that no other valuation will ask for. */
+export function unshared(settings: Settings): Settings {
+  return settings.plans === undefined ? settings : { ...settings, plans: undefined };
+}
+
 /** A budget below this buys nothing in double precision. */
 const LEAST_BUDGET = 1e-18;
 

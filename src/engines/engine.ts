@@ -43,10 +43,13 @@ export function toTolerance<Served, Under>(
   engine: Engine<Served, Under>,
   own: Under,
   tolerance: number,
+  expansion?: Pick<Plan<Served, Under>, 'expand' | 'valuation'>,
 ): Plan<Served, Under> {
   let shared: Settings | undefined;
   return {
     jitters: true,
+    valuation: expansion?.valuation,
+    expand: expansion?.expand,
     // A move of the index or of the date leaves the process, and so its densities, as they are.
     revalue: (claim: Served, process: Under): number =>
       engine.value(

@@ -5,48 +5,48 @@ import { type Valuation, affine, exactly } from '../cos/estimate.js';
 import { expectPayoff } from '../cos/expectation.js';
 import type { Plans } from '../cos/plans.js';
 import type { Periods } from '../cos/sums/periods.js';
-import type { Settings } from '../cos/tolerance.js';
+import { type Settings, unshared } from '../cos/tolerance.js';
 import type { Period, Process } from '../models/process.js';
 import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
 import { type Engine, type Plan, overEndings, toTolerance } from './engine.js';
 import { type ExpandedReturn, expandReturn } from './expanded-return.js';
 
+/** A high-water mark with one observation to go is such a claim too. */
+type OnOneDate = Omit<TerminalClaim, 'kind'>;
+
 /** The expectation of a payoff of the log return over a period, undiscounted. `years` is the ending that it serves. */
 type Expect = (period: Period, payoff: Payoff, discount: number, years: number) => Valuation;
 
 /** A payoff of the index at one date, by one cosine series for each date on which the claim may end. */
-export const terminal: Engine<Omit<TerminalClaim, 'kind'>> = {
+export const terminal: Engine<OnOneDate> = {
   name: 'terminal',
 
-  value: (claim: Omit<TerminalClaim, 'kind'>, process: Process, budget: number, settings: Settings): Valuation =>
+  value: (claim: OnOneDate, process: Process, budget: number, settings: Settings): Valuation =>
     discounted(claim, process, (period, payoff, discount) =>
       expectReturn(process, period, payoff, budget / discount, settings),
     ),
 
-  plan(
-    claim: Omit<TerminalClaim, 'kind'>,
-    process: Process,
-    tolerance: number,
-  ): Plan<Omit<TerminalClaim, 'kind'>> | undefined {
+  plan(claim: OnOneDate, process: Process, tolerance: number): Plan<OnOneDate> | undefined {
     const returns = new Map<number, ExpandedReturn | undefined>();
     const valuation = discounted(claim, process, (period, payoff, discount, years) => {
       returns.set(years, expandReturn(process, period, payoff, (0.9 * tolerance) / discount));
       return returns.get(years)?.valuation ?? exactly(NaN);
     });
     if (Number.isNaN(valuation.value)) return undefined;
-    const expand = (near: Omit<TerminalClaim, 'kind'>, nudged: Process): number =>
+    const expand = (near: OnOneDate, nudged: Process): number =>
       discounted(near, nudged, (period, _payoff, _discount, years) =>
         exactly(returns.get(years)?.at(nudged, period) ?? NaN),
       ).value;
-    return { ...toTolerance(terminal, process, tolerance), valuation, expand };
+    return toTolerance(terminal, process, tolerance, { valuation, expand });
   },
 };
 
-function discounted(claim: Omit<TerminalClaim, 'kind'>, process: Process, expect: Expect): Valuation {
+function discounted(claim: OnOneDate, process: Process, expect: Expect): Valuation {
   const moved = claim.indexRatio === 1 ? 0 : Math.log(claim.indexRatio);
   return overEndings(endingsOf(claim), (years) => {
     const length = years - claim.elapsed;
-    const [payoff, discount] = [claim.payoffAfter(years), process.discount(length)];
+    const payoff = claim.payoffAfter(years);
+    const discount = process.discount(length);
     requireFiniteGrowth(payoff, process, length);
     return affine(0, discount, expect({ start: 0, length, moved }, payoff, discount, years));
   });
@@ -69,7 +69,7 @@ export function expectReturn(
   settings: Settings,
 ): Valuation {
   const { law, plans } = sharedLaw(process, period, settings.plans);
-  return expectPayoff(law, payoff, budget, plans === settings.plans ? settings : { ...settings, plans });
+  return expectPayoff(law, payoff, budget, plans ? settings : unshared(settings));
 }
 
 /** A period's law, and the table in which its series are shared. A return that is under way belongs to one claim alone. */

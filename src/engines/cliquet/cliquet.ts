@@ -32,7 +32,7 @@ export const cliquet: Engine<CliquetClaim> = {
     const creditOf = ({ index }: CreditPeriod): ExpandedCredit => credits.findLast((each) => each!.index <= index)!;
     const expand = (near: CliquetClaim, nudged: Process): number =>
       accountValue(near, nudged, tolerance, (period) => exactly(creditOf(period).at(nudged, period))).value;
-    return { ...toTolerance(cliquet, process, tolerance), valuation, expand };
+    return toTolerance(cliquet, process, tolerance, { valuation, expand });
   },
 };
 

@@ -68,7 +68,7 @@ export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>
         const apart = !claim.compounds
           ? cliquet.value({ ...claim, guaranteeAfter: undefined }, process, budget / 32, FREE_GRID)
           : overEndings(put.endings, (years) => exactly(isEmpty ? put.unit(years) : 0));
-        const tails = (budget / 8) * Math.max(value, put.size, 1) + LEAST_SPAN * put.size;
+        const tails = (budget / 16) * Math.max(value + put.size / 2, 1) + LEAST_SPAN * put.size;
         return confine(add(apart, { value, error: error + tails, method }), ...put.bounds());
       },
     };

@@ -1,7 +1,7 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import type { RatchetClaim } from '../../claims/claim.js';
 import { type Valuation, add, affine, confine, exactly } from '../../cos/estimate.js';
-import type { Settings } from '../../cos/tolerance.js';
+import { type Settings, unshared } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { type Lifetime, lifetimeFrom } from '../../mortality/lifetime.js';
 import { optionPayoff } from '../../payoffs/credits.js';
@@ -109,14 +109,14 @@ export function horizonOfRatchet(
 /** A ratchet benefit whose guarantee is known: there is one year of cover, or the fund is certain. */
 export const knownStrikes: Engine<RatchetClaim> = {
   name: 'death',
-  value(claim: RatchetClaim, process: Process, budget: number, { plans: _, ...settings }: Settings): Valuation {
+  value(claim: RatchetClaim, process: Process, budget: number, settings: Settings): Valuation {
     const horizon = horizonOfRatchet(claim, process, budget / 16);
     const years = coverYearsOf(claim, process, horizon.years);
     let guarantee = claim.base;
     const puts = years.map((year, n) => {
       const fund = claim.indexRatio * year.forward;
       if (n > 0) guarantee = Math.max(guarantee, fund);
-      return affine(0, year.weight * fund, year.put(guarantee / fund, budget / (2 * years.length), settings));
+      return affine(0, year.weight * fund, year.put(guarantee / fund, budget / (2 * years.length), unshared(settings)));
     });
     return confine(puts.reduce(add, { ...exactly(0), error: horizon.error }), 0, Infinity);
   },

@@ -36,7 +36,7 @@ export const death: Engine<DeathClaim> = {
 
   plan(claim: DeathClaim, process: Process, tolerance: number): Plan<DeathClaim> | undefined {
     const expand = expansionOf(claim, process);
-    return expand && { ...toTolerance(death, process, tolerance), expand };
+    return expand && toTolerance(death, process, tolerance, { expand });
   },
 };
 

@@ -47,7 +47,7 @@ function induction(
   const start = Math.log(indexRatio / base);
   const first = years
     .slice(0, 1)
-    .map((year) => affine(0, indexRatio, year.put(claim.base / indexRatio, budget / 32, FREE_GRID)));
+    .map((year) => affine(0, indexRatio, year.put(claim.base / indexRatio, budget / 64, FREE_GRID)));
   const { independentReturns } = process.dynamics;
   const deaths = independentReturns ? deathsByDensity(years, budget / 32) : deathsByDates(claim, years, budget / 32);
 

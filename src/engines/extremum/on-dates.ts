@@ -100,7 +100,7 @@ function induction(
   // The value if no later observation beats the first. A short or singular opening would resolve that atom only slowly.
   const first = process.logReturn(0, opening);
   const alone = lookbacks.map(({ weight, payoff }) =>
-    affine(0, weight, expectPayoff(first, payoff, budget / (16 * lookbacks.length * Math.abs(weight)))),
+    affine(0, weight, expectPayoff(first, payoff, budget / (64 * lookbacks.length * Math.abs(weight)))),
   );
   // While the carry is steady, each lookback's path is the start of the next one's.
   const isSteady = process.nextChange(opening) >= horizon;

@@ -34,7 +34,7 @@ interface InductionDesign<Served, Supports> {
 }
 
 /** The share of a budget that the modes and the nodes may use. The rest is for the ranges and the parts valued apart. */
-const REFINED_SHARE = 0.8;
+const REFINED_SHARE = 0.85;
 
 /** A plan is made for this share of the tolerance, as a derivative needs a finer grid than a value. */
 const PLAN_SHARE = 0.1;

@@ -1,7 +1,7 @@
 import type { TwoFundClaim } from '../../claims/claim.js';
 import { type Valuation, add, affine, confine } from '../../cos/estimate.js';
 import type { Pair } from '../../cos/joint/law.js';
-import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
+import { FREE_GRID, type Settings, unshared } from '../../cos/tolerance.js';
 import type { TwoFundProcess } from '../../models/two-fund-process.js';
 import { collar } from '../../payoffs/payoff.js';
 import { type Benefit, expectAtDeath } from '../death/at-death.js';
@@ -11,7 +11,8 @@ import { expectBasketPut } from './basket.js';
 /** A payoff that a change of measure makes one of a single index. */
 export const twoFund: Engine<TwoFundClaim, TwoFundProcess> = {
   name: 'two-fund',
-  value(claim: TwoFundClaim, funds: TwoFundProcess, budget: number, { plans: _, ...settings }: Settings): Valuation {
+  value(claim: TwoFundClaim, funds: TwoFundProcess, budget: number, given: Settings): Valuation {
+    const settings = unshared(given);
     // Each payoff is homogeneous in the funds and the strike.
     const { pays, shares, indexRatio } = claim;
     const [years, strike] = [claim.years - claim.elapsed, claim.strike / indexRatio];
@@ -30,7 +31,7 @@ export const twoFund: Engine<TwoFundClaim, TwoFundProcess> = {
 /** The basket, by a double series. It has no grid to freeze and each digit costs four times the last, so its plan is a budget. */
 export const basket: Engine<TwoFundClaim, TwoFundProcess> = {
   ...twoFund,
-  plan: (_claim: TwoFundClaim, _funds: TwoFundProcess, tolerance: number) =>
+  plan: (_claim: TwoFundClaim, _funds: TwoFundProcess, tolerance: number): ReturnType<typeof basketPlan> =>
     basketPlan(0.1 * tolerance, JITTER_SHARE * tolerance),
 };
 

@@ -14,7 +14,7 @@ import {
   alongTime,
   alongYield,
 } from './directions.js';
-import { type Parameter, parametersOf } from './parameters.js';
+import { parametersOf } from './parameters.js';
 
 /** The error allowed in a Greek, as a share of the notional, or of the Greek itself if that is larger. */
 const ACCURACY = 1e-5;
@@ -44,7 +44,7 @@ const MOST_DOUBLINGS = 4;
 export class Differences {
   /** A sentence for each Greek that is not a plain derivative. */
   readonly caveats: string[] = [];
-  readonly parameters: readonly (Parameter & { readonly direction: Direction })[];
+  readonly parameters: readonly { readonly name: string; readonly value: number; readonly direction: Direction }[];
   private readonly untilNextDate: number;
   private readonly first: Curves;
   private settled: { curves: Curves; isGammaSettled: boolean; straight: readonly Direction[] } | undefined;
@@ -55,11 +55,10 @@ export class Differences {
   ) {
     this.untilNextDate = untilNextReading(problem.claim);
     this.first = Curves.of(scenario, problem.process, problem);
-    this.parameters = parametersOf(scenario.model).map(({ name, value, set }) => ({
-      name,
-      value,
-      set,
-      direction: alongParameter({ name, value, set }),
+    this.parameters = parametersOf(scenario.model).map((each) => ({
+      name: each.name,
+      value: each.value,
+      direction: alongParameter(each),
     }));
   }
 
