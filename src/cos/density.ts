@@ -1,11 +1,12 @@
 import { ConvergenceError, InputError } from '../checks/errors.js';
 import { finite } from '../checks/field.js';
 import { sum } from '../numerics/elementary.js';
+import { refine } from '../numerics/refine.js';
 import { densityCoefficients } from './coefficients.js';
 import { addCumulative, integratedCoefficients } from './distribution-function.js';
-import { type Range, ROUNDING } from './estimate.js';
+import { ROUNDING, type Range } from './estimate.js';
 import { type Law, bulkOf } from './law.js';
-import { type ExpansionOptions, DEFAULT_TOLERANCE, expansionOptions } from './options.js';
+import { DEFAULT_TOLERANCE, type ExpansionOptions, expansionOptions } from './options.js';
 import { lawField, truncationRange } from './primitives.js';
 
 /**
@@ -34,6 +35,7 @@ export interface RecoveredDensity {
   cumulative(y: number): number;
 }
 
+/** A limit on the work, by rule of thumb: a megabyte of coefficients. */
 const MOST_TERMS = 2 ** 17;
 
 /**
@@ -59,14 +61,16 @@ export function recoverDensity(law: Law, options?: ExpansionOptions): RecoveredD
   const needed = truncationRange(law, 1e-3 * tolerance * Math.min(Math.sqrt(variance), 1));
   const range = pinned.range ?? needed;
   const step = Math.PI / (range[1] - range[0]);
-  let terms = pinned.terms ?? 16;
-  while (pinned.terms === undefined && terms < MOST_TERMS && areaBeyond(law, (terms - 1) * step) > tolerance / 2) {
-    terms = Math.ceil(1.1 * terms);
-  }
+  const { terms, error: remainder } = refine(
+    pinned.terms ?? 16,
+    (terms) => ({ terms, error: areaBeyond(law, (terms - 1) * step) }),
+    (terms) => (pinned.terms === undefined && terms < MOST_TERMS ? Math.ceil(1.1 * terms) : undefined),
+    tolerance / 2,
+  );
 
   const coefficients = densityCoefficients(law, range, terms).slice();
   const folded = range[0] <= needed[0] && range[1] >= needed[1] ? tolerance / 4 : 2 * areaBeyond(law, 0);
-  const error = areaBeyond(law, (terms - 1) * step) + folded + ROUNDING * sum(coefficients.map(Math.abs));
+  const error = remainder + folded + ROUNDING * sum(coefficients.map(Math.abs));
   const density = seriesDensity(coefficients, range, Math.min(error, Number.MAX_VALUE));
   if (error <= tolerance || (pinned.terms ?? pinned.range) !== undefined) return density;
   throw new ConvergenceError(density.at(law.shift + mean), density.error, tolerance);

@@ -1,13 +1,12 @@
 import { ComplexParts, complexDivide } from '../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, legendreSeries, unresolvedPart } from '../numerics/legendre.js';
 import { oscillatoryIntegral } from '../numerics/oscillatory.js';
+import { type Fit, type Panel, fitLeadingPanel, panelAfter, panelOn } from '../numerics/panels.js';
 import { type Estimate, ROUNDING } from './estimate.js';
 import type { Spectrum } from './spectrum.js';
 
-/** The integrand on [centre - radius, centre + radius], as e^(i × turning × (u - centre)) times a polynomial. */
-interface Panel {
-  readonly centre: number;
-  readonly radius: number;
+/** The integrand on a panel, as e^(i × turning × (u - centre)) times a polynomial. */
+interface IntegrandFit extends Fit {
   readonly turning: number;
   readonly re: Float64Array;
   readonly im: Float64Array;
@@ -15,17 +14,20 @@ interface Panel {
   readonly misfit: number;
   /** The area under the integrand's modulus. */
   readonly area: number;
-  /** A ceiling on that modulus beyond the panel, and on the area under it. */
+  /** Upper bounds on that modulus beyond the panel, and on the area under it. */
   readonly heightBeyond: number;
   readonly areaBeyond: number;
 }
 
-/** Each panel ends this many times further out than it starts, unless it has to be split. */
+// Rules of thumb. Each panel ends 3 times further out than it starts, or 6 times after one that used under a thousandth
+// of its budget. Faster growth saves panels where the transform is smooth, and wastes fits where it is not.
 const GROWTH = 3;
-/** After a panel that used less than this share of its budget, the next grows twice as much. */
 const EASY = 1e-3;
+
+// Limits on the work, by rule of thumb. What lies beyond them is counted in the error.
 const HIGHEST_FREQUENCY = 1e30;
 const MOST_PANELS = 4000;
+const MOST_SPLITS = 20;
 
 const parts = new ComplexParts();
 
@@ -38,7 +40,7 @@ const parts = new ComplexParts();
  * strip, and once for all x.
  */
 export class FourierIntegral {
-  private readonly panels: Panel[] = [];
+  private readonly fits: IntegrandFit[] = [];
   private readonly panelBudget: number;
 
   constructor(
@@ -57,80 +59,63 @@ export class FourierIntegral {
     let total = 0;
     let error = 0;
     let beyond = Infinity;
-    for (let j = 0; !(beyond <= this.budget / 2) && (j < this.panels.length || this.extend()); j++) {
-      const panel = this.panels[j];
-      const rate = panel.turning - distance;
-      const theta = rate * panel.radius;
-      const cos = Math.cos(distance * panel.centre);
-      const sin = Math.sin(distance * panel.centre);
-      oscillatoryIntegral(panel.re, theta, parts);
-      total += panel.radius * (parts.re * cos + parts.im * sin);
-      oscillatoryIntegral(panel.im, theta, parts);
-      total += panel.radius * (parts.re * sin - parts.im * cos);
-      error +=
-        (panel.misfit + ROUNDING * panel.area) * (turnsSteadily ? Math.min(1, PANEL_POINTS / Math.abs(theta)) : 1);
+    for (let j = 0; !(beyond <= this.budget / 2) && (j < this.fits.length || this.extend()); j++) {
+      const fit = this.fits[j];
+      const { centre, radius } = fit.panel;
+      const rate = fit.turning - distance;
+      const theta = rate * radius;
+      const cos = Math.cos(distance * centre);
+      const sin = Math.sin(distance * centre);
+      oscillatoryIntegral(fit.re, theta, parts);
+      total += radius * (parts.re * cos + parts.im * sin);
+      oscillatoryIntegral(fit.im, theta, parts);
+      total += radius * (parts.re * sin - parts.im * cos);
+      error += (fit.misfit + ROUNDING * fit.area) * (turnsSteadily ? Math.min(1, PANEL_POINTS / Math.abs(theta)) : 1);
       // What oscillates cancels: integrating by parts bounds the rest by its height over its rate.
-      beyond = Math.min(panel.areaBeyond, turnsSteadily ? (8 * panel.heightBeyond) / Math.abs(rate) : Infinity);
+      beyond = Math.min(fit.areaBeyond, turnsSteadily ? (8 * fit.heightBeyond) / Math.abs(rate) : Infinity);
     }
     const scale = Math.exp(-this.line * distance) / Math.PI;
     return { value: scale * total, error: scale * (error + beyond) };
   }
 
   private extend(): boolean {
-    const last = this.panels.at(-1);
-    const from = last === undefined ? 0 : last.centre + last.radius;
-    if (from > HIGHEST_FREQUENCY || this.panels.length >= (this.spectrum.mostPanels ?? MOST_PANELS)) return false;
-    const width = last === undefined ? 2 * Math.abs(this.line) : this.widthAfter(last, from);
-    for (let radius = width / 2, halvings = 0; ; radius /= 2, halvings++) {
-      const { panel, settled } = this.fit(from + radius, radius);
-      if (settled || halvings === 20) return this.panels.push(panel) > 0;
-    }
+    const last = this.fits.at(-1);
+    const next =
+      last === undefined
+        ? panelOn(0, 2 * Math.abs(this.line))
+        : panelAfter(last.panel, last.misfit < EASY * this.panelBudget ? 2 * GROWTH : GROWTH);
+    if (next.from > HIGHEST_FREQUENCY || this.fits.length >= (this.spectrum.mostPanels ?? MOST_PANELS)) return false;
+    this.fits.push(fitLeadingPanel(next, (panel) => this.fit(panel), MOST_SPLITS));
+    return true;
   }
 
-  private widthAfter({ radius, misfit }: Panel, end: number): number {
-    const growth = misfit < EASY * this.panelBudget ? 2 * GROWTH : GROWTH;
-    return Math.min((growth - 1) * end, (growth - 1) * GROWTH * radius);
-  }
-
-  private fit(centre: number, radius: number): { panel: Panel; settled: boolean } {
-    const { re, im, noise, turning, ripples } = this.spectrum.sample(this.line, centre, radius);
+  private fit(panel: Panel): IntegrandFit {
+    const { from, to, centre, radius } = panel;
+    const { re, im, noise, turning, ripples } = this.spectrum.sample(this.line, panel);
     let height = 0;
-    let loudest = 0;
+    let rounding = 0;
     for (let i = 0; i < PANEL_POINTS; i++) {
       const size = this.reciprocal(centre + radius * PANEL_NODES[i]);
       const product = re[i] * parts.re - im[i] * parts.im;
       im[i] = re[i] * parts.im + im[i] * parts.re;
       re[i] = product;
       height = Math.max(height, Math.abs(re[i]) + Math.abs(im[i]));
-      loudest = Math.max(loudest, size * noise[i]);
+      rounding = Math.max(rounding, size * noise[i]);
     }
     const [reSeries, imSeries] = [legendreSeries(re), legendreSeries(im)];
-    const ceiling = this.panels.at(-1)?.heightBeyond ?? this.ceiling(0);
-    const misfit = Math.max(unresolvedPart(reSeries) + unresolvedPart(imSeries), ripples ? ceiling : 0);
+    const bound = this.fits.at(-1)?.heightBeyond ?? this.boundBeyond(0);
+    const unresolved = Math.max(unresolvedPart(reSeries) + unresolvedPart(imSeries), ripples ? bound : 0);
+    const [misfit, area] = [2 * radius * unresolved, 2 * radius * height];
+    const excess = misfit > this.panelBudget && unresolved > 4 * rounding ? misfit : 0;
 
-    const end = centre + radius;
-    const heightBeyond = this.ceiling(end);
-    const decayOrder = Math.log(ceiling / heightBeyond) / Math.log(end / (centre - radius));
-    const order = this.pole === undefined ? Math.min(decayOrder, 2) : 2;
-    const areaBeyond = heightBeyond === 0 ? 0 : order > 1.01 ? (2 * heightBeyond * end) / (order - 1) : Infinity;
-    const area = 2 * radius * height;
-    return {
-      panel: {
-        centre,
-        radius,
-        turning,
-        re: reSeries,
-        im: imSeries,
-        misfit: 2 * radius * misfit,
-        area,
-        heightBeyond,
-        areaBeyond,
-      },
-      settled: !(2 * radius * misfit > this.panelBudget && misfit > 4 * loudest),
-    };
+    // Beyond the panel the integrand is taken to fall as u^-order.
+    const heightBeyond = this.boundBeyond(to);
+    const order = this.pole === undefined ? Math.min(Math.log(bound / heightBeyond) / Math.log(to / from), 2) : 2;
+    const areaBeyond = heightBeyond === 0 ? 0 : order > 1.01 ? (2 * heightBeyond * to) / (order - 1) : Infinity;
+    return { panel, excess, turning, re: reSeries, im: imSeries, misfit, area, heightBeyond, areaBeyond };
   }
 
-  private ceiling(u: number): number {
+  private boundBeyond(u: number): number {
     return this.spectrum.ceiling(this.line, u) * this.reciprocal(u);
   }
 

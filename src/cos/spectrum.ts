@@ -1,6 +1,7 @@
 import { zeros } from '../numerics/allocate.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, legendreSeries, unresolvedPart } from '../numerics/legendre.js';
+import type { Panel } from '../numerics/panels.js';
 import { ROUNDING } from './estimate.js';
 import { type Law, moment } from './law.js';
 import type { Moments } from './tails.js';
@@ -23,17 +24,17 @@ export interface Samples {
 export interface Spectrum extends Moments {
   /** ∫ e^(py) m(dy). */
   moment(p: number): number;
-  /** T(line + iu) for u at the nodes of [centre - radius, centre + radius]. */
-  sample(line: number, centre: number, radius: number): Samples;
-  /** A ceiling on |T(line + iw)| for all w ≥ u. */
+  /** T(line + iu) for u at the panel's nodes. */
+  sample(line: number, panel: Panel): Samples;
+  /** An upper bound on |T(line + iw)| for all w ≥ u. */
   ceiling(line: number, u: number): number;
   /** Far out, T rotates at one rate, so its integral against any other rotation cancels. */
   readonly turnsSteadily: boolean;
-  /** Where samples are dear and another method stands by, an integral gives up after this many panels. */
+  /** Where samples are costly and another method can take over, an integral gives up after this many panels. */
   readonly mostPanels?: number;
 }
 
-/** A misfit of this size in the logarithm of a transform's modulus is a ripple. */
+/** A larger misfit in ln |T| means peaks between the nodes. A rule of thumb: a lower one splits more panels. */
 export const RIPPLE = 0.1;
 
 const parts = new ComplexParts();
@@ -59,7 +60,7 @@ export class LawSpectrum implements Spectrum {
     return Math.exp(this.law.logEnvelope(line, u));
   }
 
-  sample(line: number, centre: number, radius: number): Samples {
+  sample(line: number, { centre, radius }: Panel): Samples {
     const [re, im, noise] = [zeros(PANEL_POINTS), zeros(PANEL_POINTS), zeros(PANEL_POINTS)];
     for (let i = 0; i < PANEL_POINTS; i++) {
       this.law.exponent(line, centre + radius * PANEL_NODES[i], parts);

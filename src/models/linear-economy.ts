@@ -1,9 +1,9 @@
 import type { Grid, Range, Valuation } from '../cos/estimate.js';
 import { bulkOf } from '../cos/law.js';
-import { respondingPayoff } from '../cos/response/responding-payoff.js';
-import type { Responding } from '../cos/response/response.js';
+import { respondingPayoff } from '../cos/sensitivity/payoff-sensitivity.js';
+import type { Responding } from '../cos/sensitivity/sensitivity.js';
 import { expectClampedSum } from '../cos/sums/clamped-sum.js';
-import { responsesOfSum } from '../cos/sums/responses.js';
+import { responsesOfSum } from '../cos/sums/sensitivities.js';
 import type { CheckedMarket } from '../market/market.js';
 import type { Payoff } from '../payoffs/payoff.js';
 import type { Dynamics } from './dynamics.js';

@@ -22,14 +22,33 @@ export function oscillatoryIntegral(series: Float64Array, theta: number, out: Co
   out.im = theta < 0 ? -scale * im : scale * im;
 }
 
-/** Adds Re (re + i im) ∫ P_n(x) e^(iθx) dx to `moments[n]` for each n, where θ ≥ 0. */
+/** Adds Re (re + i im) ∫ P_n(x) e^(iθx) dx to `moments[n]` for each n, over [-1, 1]. */
 export function addOscillatoryMoments(moments: Float64Array, theta: number, re: number, im: number): void {
   const scale = besselScale(theta);
+  if (theta < 0) im = -im;
   for (let n = 0; n < PANEL_POINTS; n += 4) {
     moments[n] += scale * re * bessel[n];
     moments[n + 1] -= scale * im * bessel[n + 1];
     moments[n + 2] -= scale * re * bessel[n + 2];
     moments[n + 3] += scale * im * bessel[n + 3];
+  }
+}
+
+/**
+ * The same from -1 to infinity, as the limit under a damping that vanishes. That is iⁿ times a spherical Hankel function,
+ * which has the recurrence of j_n and is of moderate size for |θ| > n.
+ */
+export function addTailMoments(moments: Float64Array, theta: number, re: number, im: number): void {
+  const [cos, sin] = [Math.cos(theta) / theta, Math.sin(theta) / theta];
+  let [nowRe, nowIm] = [re * sin - im * cos, re * cos + im * sin];
+  for (let n = 0, beforeRe = -nowRe, beforeIm = -nowIm; n < PANEL_POINTS; n++) {
+    moments[n] += nowRe;
+    const nextRe = beforeRe - ((2 * n + 1) / theta) * nowIm;
+    const nextIm = beforeIm + ((2 * n + 1) / theta) * nowRe;
+    beforeRe = nowRe;
+    beforeIm = nowIm;
+    nowRe = nextRe;
+    nowIm = nextIm;
   }
 }
 

@@ -1,27 +1,30 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
 import { sum } from '../../numerics/elementary.js';
+import { refine } from '../../numerics/refine.js';
 import { movedPayoff } from '../../payoffs/payoff.js';
 import { type Estimate, type Grid, ROUNDING, type Valuation, add, exactly, isPinned } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
+import { DoubleSeries } from './double-series.js';
 import { Frame } from './frame.js';
 import { type JointLaw, type Pair, combination } from './law.js';
 import { type JointPayoff, type Tangent, tangentAt } from './payoff.js';
-import { fadedDoubleSum, plainSum, revival } from './sum.js';
-import { DoubleSeries } from './terms.js';
+import { beyondTrough, filteredDoubleSum, plainSum } from './sum.js';
 
+// Rules of thumb for the terms of an axis. One whose transform outlasts the most first terms counts as rough. Faster
+// growth means fewer attempts, and a last one that is longer than it need be.
 const FEWEST_TERMS = 12;
-/** An axis whose transform outlives this many terms is rough. */
 const MOST_FIRST_TERMS = 48;
+const GROWTH = 1.6;
+
 /** The first frequency on a range that only rounding gives a width. */
 const CERTAIN_STEP = 1e12;
-const GROWTH = 1.6;
 /** Beyond this, e^gap overflows in a slice. */
 const LARGEST_GAP = 700;
-const MOST_PINNED_TERMS = 512;
 
 /** The terms of one series, and the products in its outer integral: either takes about a tenth of a second. */
 const MOST_TERMS = 2 ** 18;
 const MOST_PRODUCTS = 2 ** 25;
+const MOST_PINNED_TERMS = Math.sqrt(MOST_TERMS);
 
 /**
  * E[v(X1, X2)] by the two-dimensional COS method, Σ' Σ' A_jk V_jk (Yu, section 3), aiming for an error of at most
@@ -30,7 +33,7 @@ const MOST_PRODUCTS = 2 ** 25;
 export function expectJointPayoff(law: JointLaw, payoff: JointPayoff, budget: number, grid: Grid = {}): Valuation {
   if (payoff.bound === 0) return exactly(0);
   const frame = new Frame(law, [law], tailMass(payoff, budget), grid);
-  // A rough law has a spike. The tangent there takes the payoff's bend away from it, and is one-dimensional.
+  // A rough law has a spike. The tangent there takes the payoff's kink away from it, and is one-dimensional.
   const gap = frame.outer.origin;
   const isRough = Math.max(...firstCounts(frame, budget / payoff.bound)) >= MOST_FIRST_TERMS && !isPinned(grid);
   const tangent = isRough ? tangentAt(payoff, gap, frame.inner.origin - frame.shear * gap) : undefined;
@@ -58,51 +61,51 @@ export function expandInFrame(
       'the ratio of the funds outgrows a double. Check the volatilities, or set a term.',
     );
   }
-  const first = firstCounts(frame, budget / payoff.bound);
-  const { value, error } = settle(frame, payoff, tangent, first, pinnedCounts(grid), 0.65 * budget);
+  const { value, error } = sumDoubleSeries(frame, payoff, tangent, budget, grid);
   const rounding = ROUNDING * (8 + Math.abs(frame.inner.origin) + Math.abs(frame.shear * frame.outer.origin));
   const tails = 16 * tailMass(payoff, budget);
   return { value, error: error + payoff.bound * (tails + rounding), method: 'twoDimensionalCos' };
 }
 
-/** Grows each axis that is not pinned until the sum stops moving. */
-function settle(
+/** Grows each axis that is not pinned until the sum converges. It leaves a third of the `whole` budget to the tails. */
+function sumDoubleSeries(
   frame: Frame,
   payoff: JointPayoff,
   tangent: Tangent | undefined,
-  first: Pair,
-  pinned: readonly (number | undefined)[],
-  budget: number,
+  whole: number,
+  grid: Grid,
 ): Estimate {
-  for (let counts: Pair = [pinned[0] ?? first[0], pinned[1] ?? first[1]]; ;) {
-    const series = new DoubleSeries(frame, payoff, tangent, counts, budget / 4);
-    let best = plainSum(series.terms, counts);
+  const [first, pinned, budget] = [firstCounts(frame, whole / payoff.bound), pinnedCounts(grid), 0.65 * whole];
+  const attempt = (counts: Pair): Estimate & { readonly byAxis: number[] } => {
+    const { products, error } = new DoubleSeries(frame, payoff, tangent, counts, budget / 4);
+    let best = plainSum(products, counts);
     if (pinned[0] === undefined && sum(best.errors) > budget / 2) {
-      const faded = fadedDoubleSum(series.terms, counts, frame);
-      if (sum(faded.errors) < sum(best.errors)) best = faded;
+      const filtered = filteredDoubleSum(products, counts, frame);
+      if (sum(filtered.errors) < sum(best.errors)) best = filtered;
     }
-    const unseen = payoff.bound * revival(frame, counts);
-    const error = sum(best.errors) + unseen + series.error;
-    const [rows, columns] = counts.map(
-      (count, i) => pinned[i] ?? (best.errors[i] + unseen / 2 > 0.3 * budget ? Math.ceil(GROWTH * count) : count),
-    );
-    const affordable = rows * columns <= MOST_TERMS && rows * rows * columns <= MOST_PRODUCTS;
-    if (!(error > budget) || !affordable || rows + columns === sum(counts)) return { value: best.value, error };
-    counts = [rows, columns];
-  }
+    const unseen = payoff.bound * beyondTrough(frame, counts);
+    const byAxis = best.errors.map((each) => each + unseen / 2);
+    return { value: best.value, error: sum(byAxis) + error, byAxis };
+  };
+  const grow = (counts: Pair, { byAxis }: ReturnType<typeof attempt>): Pair | undefined => {
+    const [rows, columns] = counts.map((n, i) => pinned[i] ?? (byAxis[i] > 0.3 * budget ? Math.ceil(GROWTH * n) : n));
+    const isAffordable = rows * columns <= MOST_TERMS && rows * rows * columns <= MOST_PRODUCTS;
+    return isAffordable && rows + columns > sum(counts) ? [rows, columns] : undefined;
+  };
+  return refine([pinned[0] ?? first[0], pinned[1] ?? first[1]], attempt, grow, budget);
 }
 
 function expectTangent(law: JointLaw, { gap, slope, payoff }: Tangent, budget: number): Valuation {
   return expectPayoff(combination(law, [slope, 1 - slope]), movedPayoff(payoff, -slope * gap), budget);
 }
 
-/** Enough terms for the transform to die away along each axis before the last of them. A certain axis needs two. */
+/** Enough terms for the transform to decay along each axis before the last of them. A certain axis needs two. */
 function firstCounts(frame: Frame, accuracy: number): Pair {
   const countAlong = (u: number, v: number): number => {
     let count = FEWEST_TERMS;
     if (u + v > CERTAIN_STEP) return 2;
-    const isAlive = (): boolean => frame.logEnvelope(0.8 * count * u, 0.8 * count * v) > Math.log(10 * accuracy);
-    while (count < MOST_FIRST_TERMS && isAlive()) count += 2;
+    const isLarge = (): boolean => frame.logEnvelope(0.8 * count * u, 0.8 * count * v) > Math.log(10 * accuracy);
+    while (count < MOST_FIRST_TERMS && isLarge()) count += 2;
     return count;
   };
   return [countAlong(frame.outer.step, 0), countAlong(0, frame.inner.step)];

@@ -1,12 +1,14 @@
 import { type Estimate, ROUNDING } from '../estimate.js';
+import type { Atom, Summands } from './clamped-return.js';
 import type { SumPayoff } from './payoffs.js';
-import type { Atom, Summands } from './summand.js';
 
-/** How many atoms may be made in all. Beyond that, the least likely are valued roughly and the error says so. */
+/**
+ * A limit on the atoms made, by rule of thumb. Beyond it the least likely are valued roughly, and the error says so.
+ */
 const MOST_WORK = 5e6;
 
 /** What some periods add to the sum when each ends on an atom: the chance of that, and the mean and limits if so. */
-interface Prospect {
+interface Remainder {
   readonly chance: number;
   readonly mean: number;
   readonly least: number;
@@ -21,26 +23,26 @@ export function expectOnAtoms(groups: readonly Summands[], payoff: SumPayoff, bu
   if (groups.some(({ summand }) => summand.atoms.length === 0)) return { value: 0, error: 0 };
   const steps: (readonly Atom[])[] = [];
   for (const { summand, count } of groups) for (let i = 0; i < count; i++) steps.push(summand.atoms);
-  const prospects = prospectsOf(steps);
+  const remainders = remaindersOf(steps);
 
   let value = 0;
   let error = 0;
   let work = 0;
   let sums: Atom[] = [{ at: 0, chance: 1 }];
   for (let step = 0; sums.length > 0; step++) {
-    const { chance: later, mean, least, most } = prospects[step];
-    const doubts = sums.map(({ at, chance }) => {
-      const bends = payoff.bends(at + least, at + most);
-      return bends ? chance * later * (payoff.at(at + most) - payoff.at(at + least)) : 0;
+    const { chance: later, mean, least, most } = remainders[step];
+    const errors = sums.map(({ at, chance }) => {
+      const isCurved = payoff.isCurved(at + least, at + most);
+      return isCurved ? chance * later * (payoff.at(at + most) - payoff.at(at + least)) : 0;
     });
     const room = step < steps.length ? (MOST_WORK - work) / ((steps.length - step) * steps[step].length ** 2) : 0;
-    const negligible = Math.max(budget / (steps.length * sums.length), nthLargest(doubts, Math.floor(room)));
+    const negligible = Math.max(budget / (steps.length * sums.length), nthLargest(errors, Math.floor(room)));
     const open: Atom[] = [];
     for (let i = 0; i < sums.length; i++) {
-      if (doubts[i] > negligible) open.push(sums[i]);
+      if (errors[i] > negligible) open.push(sums[i]);
       else {
         value += sums[i].chance * later * payoff.at(sums[i].at + mean);
-        error += doubts[i];
+        error += errors[i];
       }
     }
     if (open.length === 0) break;
@@ -50,6 +52,7 @@ export function expectOnAtoms(groups: readonly Summands[], payoff: SumPayoff, bu
   return { value, error };
 }
 
+/** A rule of thumb. Each atom listed costs time in every Greek and every smoothed chance. */
 const MOST_LISTED = 2000;
 
 /** The atoms of the sum, or nothing if they are too many. */
@@ -65,9 +68,9 @@ export function atomsOfSum(groups: readonly Summands[]): Atom[] | undefined {
   return sums;
 }
 
-/** Entry i is the prospect of the steps from i onwards. */
-function prospectsOf(steps: readonly (readonly Atom[])[]): Prospect[] {
-  const prospects: Prospect[] = [{ chance: 1, mean: 0, least: 0, most: 0 }];
+/** Entry i describes the steps from i onwards. */
+function remaindersOf(steps: readonly (readonly Atom[])[]): Remainder[] {
+  const remainders: Remainder[] = [{ chance: 1, mean: 0, least: 0, most: 0 }];
   for (let i = steps.length - 1; i >= 0; i--) {
     const atoms = steps[i];
     let chance = 0;
@@ -76,15 +79,15 @@ function prospectsOf(steps: readonly (readonly Atom[])[]): Prospect[] {
       chance += atom.chance;
       moment += atom.chance * atom.at;
     }
-    const later = prospects[prospects.length - 1];
-    prospects.push({
+    const later = remainders[remainders.length - 1];
+    remainders.push({
       chance: later.chance * chance,
       mean: later.mean + moment / chance,
       least: later.least + atoms[0].at,
       most: later.most + atoms[atoms.length - 1].at,
     });
   }
-  return prospects.reverse();
+  return remainders.reverse();
 }
 
 /** Counted from zero. Zero if there are not that many. */
@@ -98,10 +101,10 @@ function mergeMoved(atoms: readonly Atom[], others: readonly Atom[], move: Atom)
   let next = 0;
   for (const other of others) {
     const at = other.at + move.at;
-    const blur = ROUNDING * Math.abs(at);
+    const rounding = ROUNDING * Math.abs(at);
     let chance = other.chance * move.chance;
-    while (next < atoms.length && atoms[next].at < at - blur) merged.push(atoms[next++]);
-    while (next < atoms.length && atoms[next].at <= at + blur) chance += atoms[next++].chance;
+    while (next < atoms.length && atoms[next].at < at - rounding) merged.push(atoms[next++]);
+    while (next < atoms.length && atoms[next].at <= at + rounding) chance += atoms[next++].chance;
     merged.push({ at, chance });
   }
   while (next < atoms.length) merged.push(atoms[next++]);

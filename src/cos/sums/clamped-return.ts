@@ -10,27 +10,43 @@ import {
   unresolvedPart,
 } from '../../numerics/legendre.js';
 import { oscillatoryIntegral } from '../../numerics/oscillatory.js';
+import { type Fit, type Panel, fitPanels, nodesOf } from '../../numerics/panels.js';
 import { ROUNDING, type Range } from '../estimate.js';
-import type { Atom, Summand } from './summand.js';
 import type { Variable } from './variable.js';
 
-/** A stretch of returns on which the distribution function is a polynomial. Positions are measured from the cap. */
-export interface Panel {
-  readonly centre: number;
-  readonly radius: number;
-  /** The distribution function at the panel's nodes. */
+/** A value that has a chance of its own. */
+export interface Atom {
+  readonly at: number;
+  readonly chance: number;
+}
+
+/** `count` independent copies of `summand`. */
+export interface Summands {
+  readonly summand: ClampedReturn;
+  readonly count: number;
+}
+
+/** The distribution function on one panel. */
+export interface DistributionFit extends Fit {
+  /** Its values at the nodes. */
   readonly chances: Float64Array;
   /** The Legendre series of the density, per unit of the panel's own coordinate. */
   readonly density: Float64Array;
+  /** ∫ |its error| over the panel. */
+  readonly error: number;
 }
 
+/**
+ * A return further below its cap than a payoff's whole span makes the payoff zero, so its law is cut off at this many
+ * spans. By rule of thumb that keeps the jump in the density away from the payoff's kink, and the range short.
+ */
+export const RUIN_CUT = 1.25;
+
+/** A limit on the work, by rule of thumb. What is unresolved by then is counted in the error. */
 const MOST_PANELS = 200;
 
-/** Towards a singularity, each panel ends this many times nearer to it than it starts. */
+/** Towards a singularity, each panel ends this many times nearer to it. A rule of thumb: more means fewer, worse fits. */
 const GRADING = 5;
-
-/** Cells of this many nodes give the moment bound; finer ones cost more than they save in range. */
-const CELL_NODES = 2;
 
 const parts = new ComplexParts();
 
@@ -39,59 +55,58 @@ const parts = new ComplexParts();
  *
  * The paper integrates e^(iuC) against each cosine of the density, a matrix of integrals (27). Here the distribution
  * function is recovered once, on panels that narrow around any singularity, and every frequency follows in closed form.
+ *
+ * Positions are measured from the cap, so C lies in [-width, 0].
  */
-export class ClampedReturn implements Summand {
+export class ClampedReturn {
   readonly width: number;
+  readonly high: number;
+  /** In ascending order. */
   readonly atoms: Atom[] = [];
-  readonly variance: number;
-  readonly cost: number;
+  /** The rest of the law, in ascending order. */
+  readonly fits: DistributionFit[] = [];
+  /** Whether the law has an atom or a spike below its cap. */
   readonly isSpiky: boolean;
+  /** The chance that C is on no atom. */
   chanceBetween = 0;
   /** ∫ |error of the distribution function|: the most that a payoff with slopes of at most 1 can be off. */
   error = 0;
-  readonly panels: Panel[] = [];
-  readonly high: number;
-  /** Measured from the cap, like all positions. */
   private readonly singularities: number[];
   /** The distribution function at the end of what is covered so far. */
   private covered = 0;
 
   /** Unless `countsLow`, returns on the lower limit are left out of the law. */
   constructor(
-    private readonly variable: Variable,
+    readonly variable: Variable,
     [low, high]: Range,
     private readonly countsLow: boolean,
     private readonly budget: number,
   ) {
     this.high = high;
     this.width = high - low;
-    this.variance = variable.variance;
     this.singularities = variable.singularities.map((at) => at - high);
 
-    // All that lies within `blur` of a singularity becomes one atom there, so no panel has to follow a jump.
-    const blur = Math.max(Math.min(budget / 16, this.width / 1e3), ROUNDING * (Math.abs(high) + this.width));
+    // All that lies within `gap` of a singularity becomes one atom there, so no panel has to follow a jump.
+    const gap = Math.max(Math.min(budget / 16, this.width / 1e3), ROUNDING * (Math.abs(high) + this.width));
     let from = -this.width;
     for (const at of this.singularities) {
-      if (at + blur <= from || at - blur >= 0) continue;
-      if (from < at - blur) this.cover(from, at - blur);
-      const start = Math.max(from, at - blur);
-      from = Math.min(at + blur, 0);
+      if (at + gap <= from || at - gap >= 0) continue;
+      if (from < at - gap) this.cover(from, at - gap);
+      const start = Math.max(from, at - gap);
+      from = Math.min(at + gap, 0);
       this.gather(start, clamp(at, start, from), from);
     }
     if (from < 0) this.cover(from, 0);
     this.addAtom(0, 1 - this.covered);
-    this.cost = this.panels.length;
     this.isSpiky = this.singularities.some((at) => at < 0) || this.atoms.some(({ at }) => at < 0);
   }
 
-  revival(u: number): number {
-    return this.variable.revival(u);
-  }
-
+  /** Writes E[e^(iuC); C on no atom] into `out`. */
   transform(u: number, out: ComplexParts): void {
     let re = 0;
     let im = 0;
-    for (const { centre, radius, density } of this.panels) {
+    for (const { panel, density } of this.fits) {
+      const { centre, radius } = panel;
       oscillatoryIntegral(density, u * radius, parts);
       const cos = Math.cos(u * centre);
       const sin = Math.sin(u * centre);
@@ -101,13 +116,14 @@ export class ClampedReturn implements Summand {
     out.set(re, im);
   }
 
-  /** The mass of each cell is moved to its worse end. */
-  momentCeiling(s: number): number {
+  /** An upper bound on E[e^(sC); C on no atom]: the mass between every second node is moved to its worse end. */
+  momentBound(s: number): number {
     let total = 0;
-    for (const { centre, radius, chances } of this.panels) {
-      for (let i = 0; i < PANEL_POINTS - 1; i += CELL_NODES) {
-        const next = Math.min(i + CELL_NODES, PANEL_POINTS - 1);
-        total += Math.abs(chances[next] - chances[i]) * Math.exp(s * (centre + radius * PANEL_NODES[s > 0 ? next : i]));
+    for (const { panel, chances } of this.fits) {
+      for (let i = 0; i < PANEL_POINTS - 1; i += 2) {
+        const next = Math.min(i + 2, PANEL_POINTS - 1);
+        const worse = panel.centre + panel.radius * PANEL_NODES[s > 0 ? next : i];
+        total += Math.abs(chances[next] - chances[i]) * Math.exp(s * worse);
       }
     }
     return total;
@@ -125,12 +141,10 @@ export class ClampedReturn implements Summand {
     this.covered = atEnd;
   }
 
-  /** The distribution function and its errors at these positions. */
-  private sample(positions: Float64Array): { chances: Float64Array; errors: Float64Array } {
-    const points = zeros(positions.length);
-    const chances = zeros(positions.length);
-    const errors = zeros(positions.length);
-    for (let i = 0; i < points.length; i++) points[i] = this.high + positions[i];
+  /** The distribution function and its errors at these positions, which are overwritten. */
+  private sample(points: Float64Array): { chances: Float64Array; errors: Float64Array } {
+    const [chances, errors] = [zeros(points.length), zeros(points.length)];
+    for (let i = 0; i < points.length; i++) points[i] += this.high;
     this.variable.fill(points, chances, errors);
     return { chances, errors };
   }
@@ -144,44 +158,44 @@ export class ClampedReturn implements Summand {
     this.error += (to - from) * (Math.abs(chance) + errors[0] + errors[1]);
   }
 
-  /** Appends panels for this stretch, cutting it until a polynomial fits. */
+  /** Appends the panels of this stretch. */
   private cover(from: number, to: number): void {
-    const centre = (from + to) / 2;
-    const radius = (to - from) / 2;
-    const positions = zeros(PANEL_POINTS);
-    for (let i = 0; i < PANEL_POINTS; i++) positions[i] = centre + radius * PANEL_NODES[i];
-    // Neighbours must share their edge to the last bit: beside a spike, a gap of one rounding holds real mass.
-    positions[0] = from;
-    positions[PANEL_POINTS - 1] = to;
-    const { chances, errors } = this.sample(positions);
+    const fits = fitPanels([from, to], (panel) => this.fit(panel), {
+      mostSplits: MOST_PANELS - this.fits.length,
+      splitAt: (panel: Panel): number => this.splitAt(panel),
+    });
+    for (const fit of fits) {
+      const [atStart, atEnd] = [fit.chances[0], fit.chances[PANEL_POINTS - 1]];
+      if (atEnd !== atStart) this.fits.push(fit);
+      this.advance(fit.panel.from, atStart, atEnd);
+      this.chanceBetween += Math.abs(atEnd - atStart);
+      this.error += fit.error;
+    }
+  }
+
+  private fit(panel: Panel): DistributionFit {
+    const { radius } = panel;
+    const { chances, errors } = this.sample(nodesOf(panel));
     const series = legendreSeries(chances);
     const misfit = 2 * radius * unresolvedPart(series);
     const inherited = radius * dot(errors, PANEL_WEIGHTS);
 
-    // Half the budget is shared out by width. Narrow panels beside a singularity would starve on that alone.
+    // Half the budget is shared out by width. That alone would leave too little for narrow panels beside a singularity.
     const allowance = this.budget * Math.max(radius / this.width, 1 / 64);
     const resolved = misfit <= allowance / 2 && inherited <= allowance;
     const atPrecision = radius < 1e-15 * this.width || misfit + inherited < 64 * Number.EPSILON * radius;
     // Halving confines an error that sits at one point, and does nothing for one that is spread evenly.
     const atNoise = inherited > Math.max(allowance, misfit) && Math.max(...errors) < 4 * Math.min(...errors);
-    if (resolved || atPrecision || atNoise || this.panels.length >= MOST_PANELS) {
-      const chance = chances[PANEL_POINTS - 1] - chances[0];
-      if (chance !== 0) this.panels.push({ centre, radius, chances, density: differentiate(series) });
-      this.advance(from, chances[0], chances[PANEL_POINTS - 1]);
-      this.chanceBetween += Math.abs(chance);
-      this.error += misfit + inherited;
-    } else {
-      const cut = this.cutOf(from, to);
-      this.cover(from, cut);
-      this.cover(cut, to);
-    }
+    const error = misfit + inherited;
+    const excess = resolved || atPrecision || atNoise ? 0 : error;
+    return { panel, excess, error, chances, density: differentiate(series) };
   }
 
-  /** The middle of a stretch, or a point closer to the one end that has a singularity beside it. */
-  private cutOf(from: number, to: number): number {
+  /** The centre, or a point closer to the one end that has a singularity beside it. */
+  private splitAt({ from, to, centre }: Panel): number {
     const step = (to - from) / GRADING;
     const isBeside = (end: number): boolean => this.singularities.some((at) => Math.abs(at - end) < step / GRADING);
-    if (isBeside(from) === isBeside(to)) return (from + to) / 2;
+    if (isBeside(from) === isBeside(to)) return centre;
     return isBeside(from) ? from + step : to - step;
   }
 }

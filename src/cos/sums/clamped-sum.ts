@@ -5,17 +5,16 @@ import { type Grid, type Range, type Valuation, add, affine, exactly } from '../
 import { expectPayoff } from '../expectation.js';
 import { type Law, bulkOf } from '../law.js';
 import { FREE_GRID } from '../tolerance.js';
-import { ClampedReturn } from './clamped-return.js';
+import { ClampedReturn, RUIN_CUT, type Summands } from './clamped-return.js';
 import { type SumEstimate, expectSum } from './expectation.js';
 import { Excess, Reaching, type SumPayoff } from './payoffs.js';
 import { type BoundedPeriods, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
 import { type SmoothedLaw, smoothSum } from './smoothed.js';
-import { RUIN_CUT } from './summand.js';
 import { SimpleReturn } from './variable.js';
 
 /** The two levels of a sum, as they were expanded. */
 export interface TwoLevels extends SumEstimate {
-  readonly groups: readonly { readonly summand: ClampedReturn; readonly count: number }[];
+  readonly groups: readonly Summands[];
   readonly payoff: SumPayoff;
 }
 
@@ -133,16 +132,11 @@ function byTwoLevels(
 }
 
 /** Each period's clamped return, as far as it matters to sums within `span` of their highest value. */
-function summandsOf(
-  periods: readonly BoundedPeriods[],
-  span: number,
-  budgets: Budgets,
-  grid: Grid,
-): TwoLevels['groups'] {
+function summandsOf(periods: readonly BoundedPeriods[], span: number, budgets: Budgets, grid: Grid): Summands[] {
   return periods.map(({ law, count, plans, likely, least, most }) => {
-    // One return below `ruin` leaves the sum under the floor whatever the others do, so its law there is not needed.
-    const ruin = most - RUIN_CUT * span;
-    const kept: Range = [Math.max(least, ruin), most];
+    // One return below `cutOff` leaves the sum under the floor whatever the others do, so its law there is not needed.
+    const cutOff = most - RUIN_CUT * span;
+    const kept: Range = [Math.max(least, cutOff), most];
     const distribution = distributionFunction(law, {
       likely,
       window: [Math.log1p(kept[0]), Math.log1p(most)],
@@ -153,7 +147,7 @@ function summandsOf(
     });
     return {
       count,
-      summand: new ClampedReturn(new SimpleReturn(law, distribution), kept, ruin < least, budgets.period),
+      summand: new ClampedReturn(new SimpleReturn(law, distribution), kept, cutOff < least, budgets.period),
     };
   });
 }

@@ -7,10 +7,10 @@ export interface SumPayoff {
   readonly rise: Range;
   at(sum: number): number;
   /** Whether v is other than straight on [from, to]. */
-  bends(from: number, to: number): boolean;
+  isCurved(from: number, to: number): boolean;
   /** ∫ v(y) cos(u (y - a)) dy over [a, b], at u = kπ / (b - a). */
   cosineIntegral(k: number, range: Range): number;
-  /** A ceiling on the terms beyond frequency `u`, for a law whose transform is at most 1 there. */
+  /** An upper bound on the terms beyond frequency `u`, for a law whose transform is at most 1 there. */
   remainder(u: number): number;
 }
 
@@ -22,7 +22,7 @@ export class Excess implements SumPayoff {
     return clamp(sum, this.rise[0], this.rise[1]) - this.rise[0];
   }
 
-  bends(from: number, to: number): boolean {
+  isCurved(from: number, to: number): boolean {
     return this.rise.some((kink) => from < kink && kink <= to);
   }
 
@@ -55,7 +55,7 @@ export class Reaching implements SumPayoff {
     return sum >= this.threshold ? 1 : 0;
   }
 
-  bends(from: number, to: number): boolean {
+  isCurved(from: number, to: number): boolean {
     return from < this.threshold && this.threshold <= to;
   }
 
@@ -81,7 +81,7 @@ export class Shortfall implements SumPayoff {
     return Math.max(-Math.expm1(this.start - sum), 0);
   }
 
-  bends(from: number, to: number): boolean {
+  isCurved(from: number, to: number): boolean {
     return from < to && to > this.start;
   }
 

@@ -1,15 +1,16 @@
 import { ComplexParts } from '../../numerics/complex-parts.js';
-import { clamp } from '../../numerics/elementary.js';
+import { clamp, dot } from '../../numerics/elementary.js';
 import { PANEL_NODES, PANEL_WEIGHTS, legendreAt, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
 import { oscillatoryIntegral } from '../../numerics/oscillatory.js';
+import { refine } from '../../numerics/refine.js';
 import type { Estimate } from '../estimate.js';
-import { DERIVATIVE_ERROR } from '../response/response.js';
-import { MORE_SHORTER_SUMS, filteredSum } from '../series.js';
-import type { ClampedReturn, Panel } from './clamped-return.js';
+import { filteredSum } from '../filter.js';
+import { DERIVATIVE_ERROR } from '../sensitivity/sensitivity.js';
+import type { Atom, ClampedReturn, DistributionFit, Summands } from './clamped-return.js';
 import type { TwoLevels } from './clamped-sum.js';
-import type { Atom, Summands } from './summand.js';
 import { SumTransform } from './transform.js';
 
+/** A rule of thumb: beyond this many terms, the Greeks are left to differences of prices. */
 const MOST_TERMS = 6000;
 
 const rest = new ComplexParts();
@@ -18,35 +19,36 @@ const parts = new ComplexParts();
 /**
  * E[g''(C) L²], kinks included, where g is the payoff as a function of one clamped return C, and L = 1 + C. With the
  * slope E[g'(C) L], it makes the second derivative by the log return. The density is integrated and never differentiated,
- * so it may be infinite. `terms` is how long a series of g it took. Nothing if that does not settle.
+ * so it may be infinite. `terms` is how long a series of g it took. Nothing if that does not converge.
  */
-export function bendOf(
+export function secondDerivativeOf(
   summand: ClampedReturn,
   others: readonly Summands[],
   atoms: readonly Atom[],
   { payoff, range, terms: fewest }: TwoLevels,
 ): { value: number; terms: number } | undefined {
-  const { panels, high, width: span } = summand;
+  const { fits, high, width: span } = summand;
   // Where the other periods are all on atoms, g is a ramp.
-  let [onAtoms, doubt] = [0, 0];
+  let [onAtoms, densityError] = [0, 0];
   for (const { at, chance } of atoms) {
     const [from, to] = payoff.rise.map((limit) => clamp(limit - at, -span, 0));
     if (from === to) continue;
     const [start, end] = [weightedDensity(summand, from), weightedDensity(summand, to)];
     onAtoms += chance * (start.value - end.value);
-    doubt += chance * (start.error + end.error);
+    densityError += chance * (start.error + end.error);
   }
 
-  const weighted = panels.map((panel) => legendreSeries(timesLevel(panel, high, 2)));
+  const weighted = fits.map((fit) => legendreSeries(timesLevel(fit, high, 2)));
   const spikes = spikesOf(summand);
   const [atLow, atHigh] = [weightedDensity(summand, -span), weightedDensity(summand, 0)];
+  densityError += atLow.error + atHigh.error;
   const transform = new SumTransform(others);
   const width = range[1] - range[0];
   const termOf = (k: number): number => {
     const u = (k * Math.PI) / width;
     let re = atLow.value * Math.sin(u * span);
     let im = atLow.value * Math.cos(u * span) - atHigh.value;
-    panels.forEach(({ centre, radius }, p) => {
+    fits.forEach(({ panel: { centre, radius } }, p) => {
       oscillatoryIntegral(weighted[p], u * radius, parts);
       const [cos, sin] = [Math.cos(u * centre), Math.sin(u * centre)];
       re -= u * (parts.re * cos - parts.im * sin);
@@ -62,29 +64,36 @@ export function bendOf(
     return (2 / width) * u * payoff.cosineIntegral(k, range) * turned;
   };
 
-  const terms = [0];
-  for (let count = Math.max(Math.ceil(1.25 * fewest), 64); count <= MOST_TERMS; count = Math.ceil(1.3 * count)) {
-    while (terms.length < count) terms.push(termOf(terms.length));
-    const { value, error } = filteredSum(terms, MORE_SHORTER_SUMS);
+  const series = [0];
+  // Errors are in units of what is allowed, which grows with the value.
+  const sumTo = (terms: number): Estimate & { terms: number; isHopeless: boolean } => {
+    while (series.length < terms) series.push(termOf(series.length));
+    const { value, error } = filteredSum(series, true);
     const allowed = 2 * DERIVATIVE_ERROR * Math.max(1, Math.abs(value + onAtoms));
-    if (doubt + atLow.error + atHigh.error > 4 * allowed) break;
-    if (error <= allowed) return { value: value + onAtoms, terms: count };
-  }
-  return undefined;
+    const isHopeless = densityError > 4 * allowed;
+    return { value: value + onAtoms, error: isHopeless ? Infinity : error / allowed, terms, isHopeless };
+  };
+  const first = Math.max(Math.ceil(1.25 * fewest), 64);
+  if (first > MOST_TERMS) return undefined;
+  const best = refine(
+    first,
+    sumTo,
+    (terms, { isHopeless }) => (isHopeless || 1.3 * terms > MOST_TERMS ? undefined : Math.ceil(1.3 * terms)),
+    1,
+  );
+  return best.error < 1 ? best : undefined;
 }
 
 /** E[g'(C) L], given the weights with which ∫ g' f dc is a sum over the values of f at each panel's nodes. */
 export function slopeOf(summand: ClampedReturn, weights: readonly Float64Array[]): number {
-  const { panels, high } = summand;
+  const { fits, high } = summand;
   let slope = 0;
-  panels.forEach((panel, p) => {
-    timesLevel(panel, high, 1).forEach((value, i) => (slope += (weights[p][i] * value) / panel.radius));
-  });
+  fits.forEach((fit, p) => (slope += dot(weights[p], timesLevel(fit, high, 1)) / fit.panel.radius));
   for (const { at, chance } of spikesOf(summand)) {
     // An end node's weight, over that which it has for g' = 1.
-    const p = nearestPanel(panels, at);
-    const node = at < panels[p].centre ? 0 : PANEL_NODES.length - 1;
-    slope += (chance * (1 + high + at) * weights[p][node]) / (panels[p].radius * PANEL_WEIGHTS[node]);
+    const p = nearestPanel(fits, at);
+    const node = at < fits[p].panel.centre ? 0 : PANEL_NODES.length - 1;
+    slope += (chance * (1 + high + at) * weights[p][node]) / (fits[p].panel.radius * PANEL_WEIGHTS[node]);
   }
   return slope;
 }
@@ -95,20 +104,20 @@ function spikesOf({ atoms, width }: ClampedReturn): Atom[] {
 }
 
 /** L to this power times the density, at the panel's nodes and per unit of its coordinate. */
-function timesLevel({ centre, radius, density }: Panel, high: number, power: number): Float64Array {
-  return PANEL_NODES.map((x) => (1 + high + centre + radius * x) ** power * legendreAt(density, x));
+function timesLevel({ panel, density }: DistributionFit, high: number, power: number): Float64Array {
+  return PANEL_NODES.map((x) => (1 + high + panel.centre + panel.radius * x) ** power * legendreAt(density, x));
 }
 
 /** L² times the density at one position. */
-function weightedDensity({ panels, high }: ClampedReturn, at: number): Estimate {
-  const { centre, radius, density } = panels[nearestPanel(panels, at)];
-  const x = (at - centre) / radius;
+function weightedDensity({ fits, high }: ClampedReturn, at: number): Estimate {
+  const { panel, density } = fits[nearestPanel(fits, at)];
+  const x = (at - panel.centre) / panel.radius;
   if (Math.abs(x) > 1 + 1e-9) return { value: 0, error: 0 };
-  const scale = (1 + high + at) ** 2 / radius;
+  const scale = (1 + high + at) ** 2 / panel.radius;
   return { value: scale * legendreAt(density, x), error: scale * unresolvedPart(density) };
 }
 
-function nearestPanel(panels: readonly Panel[], at: number): number {
-  const gaps = panels.map(({ centre, radius }) => Math.abs(at - centre) - radius);
+function nearestPanel(fits: readonly DistributionFit[], at: number): number {
+  const gaps = fits.map(({ panel }) => Math.abs(at - panel.centre) - panel.radius);
   return gaps.indexOf(Math.min(...gaps));
 }

@@ -1,11 +1,12 @@
-import type { Resolution } from '../../engines/induction/refine-modes.js';
+import { zeros } from '../../numerics/allocate.js';
 import { addCumulative, integratedCoefficients } from '../distribution-function.js';
 import type { Estimate } from '../estimate.js';
-import { fade } from '../series.js';
+import { seriesFilter } from '../filter.js';
+import type { Resolution } from '../resolution.js';
 import { atomsOfSum, expectOnAtoms } from './atoms.js';
-import { SumSeries, sumRange } from './expectation.js';
+import type { Summands } from './clamped-return.js';
 import { Excess, Reaching } from './payoffs.js';
-import type { Summands } from './summand.js';
+import { SumSeries, sumRange } from './series.js';
 import { SumTransform } from './transform.js';
 
 /**
@@ -15,15 +16,16 @@ import { SumTransform } from './transform.js';
 export interface SmoothedLaw {
   /** The values with a chance of their own that are not smoothed, in ascending order. */
   readonly atoms: readonly number[];
-  /** What no length of series mends: the most that a payoff with slopes of at most 1 can be off. */
+  /** The error that no length of series removes: the most that a payoff with slopes of at most 1 can be off. */
   readonly error: number;
   readonly resolution: Resolution;
   /** The chance of a value above a given one. */
   chanceAbove(modes: number): (value: number) => Estimate;
 }
 
+// Rules of thumb for the first length of the series. More modes cost time, and fewer could miss narrow peaks.
 const FEWEST_MODES = 32;
-const LONGEST_LULL = 2048;
+const MOST_FIRST_MODES = 2048;
 
 /** The law above `floor` of a sum whose highest value is `top`. */
 export function smoothSum(groups: readonly Summands[], top: number, floor: number, budget: number): SmoothedLaw {
@@ -34,61 +36,42 @@ export function smoothSum(groups: readonly Summands[], top: number, floor: numbe
     atoms === undefined
       ? expectOnAtoms(groups, new Reaching(sum), mass)
       : { value: atoms.reduce((all, { at, chance }) => (at > sum ? all + chance : all), 0), error: 0 };
-  const { first, between } = groups.length === 0 ? NOTHING_BETWEEN : seriesOf(groups, span, mass);
+
+  const series = groups.length === 0 ? undefined : seriesOf(groups, span, mass);
+  let first = FEWEST_MODES;
+  // The caller's first estimate of the error comes with four times the first modes.
+  while (series !== undefined && first < MOST_FIRST_MODES && !series.canFilter(4 * first)) first *= 2;
   return {
     atoms: (atoms ?? []).filter(({ chance }) => chance > mass).map(({ at }) => top + at),
     error: 3 * mass * span,
     resolution: { first, resolved: Infinity, periods: 1 },
     chanceAbove(modes: number): (value: number) => Estimate {
-      const rest = between(modes);
+      const offAtoms = series && filteredTail(series, modes);
       return (sum: number): Estimate => {
         const { value, error } = onAtoms(sum - top);
-        return { value: value + rest(sum - top), error };
+        return { value: value + (offAtoms?.(sum - top) ?? 0), error };
       };
     },
   };
 }
 
-/** The part of a sum's law that is on no atom. */
-interface Spread {
-  /** A shorter series could miss the peaks that nearly certain returns leave. */
-  readonly first: number;
-  readonly between: (modes: number) => (sum: number) => number;
-}
-
-const NOTHING_BETWEEN: Spread = { first: FEWEST_MODES, between: (): (() => number) => (): number => 0 };
-
-function seriesOf(groups: readonly Summands[], span: number, tailMass: number): Spread {
+/** Nothing if next to no chance lies within `span` of the top. */
+function seriesOf(groups: readonly Summands[], span: number, tailMass: number): SumSeries | undefined {
   const law = new SumTransform(groups);
   const payoff = new Excess([-span, Infinity]);
   const range = sumRange(law, payoff, tailMass);
-  const width = range[1] - range[0];
-  if (width === 0) return NOTHING_BETWEEN;
-  const series = new SumSeries(law, payoff, range);
-  const known: number[] = [];
-  const coefficients = (count: number): number[] => {
-    while (known.length < count) known.push(series.coefficient(known.length));
-    return known.slice(0, count);
-  };
-  const mass = (coefficients(1)[0] * width) / 2;
+  return range[0] === range[1] ? undefined : new SumSeries(law, payoff, range);
+}
 
-  // A first estimate of the error comes with four times the first modes.
-  const isTooShort = (count: number): boolean =>
-    count < 6 * series.beat ||
-    series.isLulled(Math.floor(0.4 * count), coefficients(Math.floor(0.7 * count)).length - 1);
-  let first = FEWEST_MODES;
-  while (first < LONGEST_LULL && isTooShort(4 * first)) first *= 2;
-
-  return {
-    first,
-    between(modes: number): (sum: number) => number {
-      const faded = Float64Array.from(coefficients(modes), (coefficient, k) => (coefficient * fade(k / modes)) / mass);
-      const sines = integratedCoefficients(faded, range);
-      const [point, below] = [new Float64Array(1), new Float64Array(1)];
-      return (sum: number): number => {
-        addCumulative(sines, range, point.fill(sum), 1, below.fill(0));
-        return mass && mass * (1 - below[0]);
-      };
-    },
+/** The chance that the sum is on no atom and above a given value. */
+function filteredTail(series: SumSeries, modes: number): (sum: number) => number {
+  const { range } = series;
+  const mass = (series.coefficient(0) * (range[1] - range[0])) / 2;
+  const filtered = zeros(modes).map((_, k) => (seriesFilter(k / modes) * series.coefficient(k)) / mass);
+  const sines = integratedCoefficients(filtered, range);
+  const [point, below] = [zeros(1), zeros(1)];
+  return (sum: number): number => {
+    addCumulative(sines, range, point.fill(sum), 1, below.fill(0));
+    return mass && mass * (1 - below[0]);
   };
 }

@@ -1,6 +1,6 @@
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import type { Bulk } from '../law.js';
-import type { Summands } from './summand.js';
+import type { Summands } from './clamped-return.js';
 
 const parts = new ComplexParts();
 const power = new ComplexParts();
@@ -36,10 +36,10 @@ export class SumTransform {
       this.count += count;
       this.width += count * summand.width;
       this.widestSummand = Math.max(this.widestSummand, summand.width);
-      this.cost += 1 + summand.cost + summand.atoms.length / 2;
+      this.cost += 1 + summand.fits.length + summand.atoms.length / 2;
       const highest = summand.atoms.at(-1);
       this.chanceOfTop *= highest?.at === 0 ? highest.chance ** count : 0;
-      variance += count * summand.variance;
+      variance += count * summand.variable.variance;
     }
     const tilt = 1e-3 / this.width;
     const mean = (this.logMoment(0) - this.logMoment(-tilt)) / tilt;
@@ -80,27 +80,30 @@ export class SumTransform {
 
   /**
    * How high the modulus could be, beyond frequency `u`, if atoms and densities all came into phase. Each density's
-   * part is the largest in calls `from` to `to`, raised by as much as its law is known to revive.
+   * part is the largest in calls `from` to `to`, times the factor by which its transform may rise again.
    */
-  ceiling(from: number, to: number, u: number): number {
+  boundBeyond(from: number, to: number, u: number): number {
     let all = 1;
     let atoms = 1;
     for (let g = 0; g < this.groups.length; g++) {
       const { summand, count } = this.groups[g];
       let onAtoms = 0;
       for (const { chance } of summand.atoms) onAtoms += chance;
-      const between = Math.min(summand.revival(u) * highestOf(this.moduli[g], from, to), summand.chanceBetween);
+      const between = Math.min(
+        summand.variable.revival(u) * highestOf(this.moduli[g], from, to),
+        summand.chanceBetween,
+      );
       all *= (onAtoms + between) ** count;
       atoms *= onAtoms ** count;
     }
     return all - atoms;
   }
 
-  /** A ceiling on ln E[e^(sD)], for Chernoff's bound. */
+  /** An upper bound on ln E[e^(sD)], for Chernoff's bound. */
   logMoment(s: number): number {
     let total = 0;
     for (const { summand, count } of this.groups) {
-      let moment = summand.momentCeiling(s) + Number.MIN_VALUE;
+      let moment = summand.momentBound(s) + Number.MIN_VALUE;
       for (const { at, chance } of summand.atoms) moment += chance * Math.exp(s * at);
       total += count * Math.log(moment);
     }

@@ -3,13 +3,13 @@ import { type Law, bulkOf, logModulus } from '../law.js';
 
 /** A variable that is to be clamped and summed, known by its distribution function. */
 export interface Variable {
-  /** Fills in the chance of being at most each point, and its error. The points are used up. */
+  /** Fills in the chance of being at most each point, and its error. The points are overwritten. */
   fill(points: Float64Array, chances: Float64Array, errors: Float64Array): void;
   /** Where it may have an atom or a spike, in ascending order. */
   readonly singularities: readonly number[];
   /** Roughly. This steers a search and never enters a result. */
   readonly variance: number;
-  /** How many times higher than around `u` its transform is known to rise again later. */
+  /** The factor by which its transform may rise again beyond `u`, as it does if all jumps have nearly one size. */
   revival(u: number): number;
 }
 

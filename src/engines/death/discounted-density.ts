@@ -1,11 +1,12 @@
 import { ROUNDING } from '../../cos/estimate.js';
 import type { Law } from '../../cos/law.js';
-import { type Samples, type Spectrum, RIPPLE } from '../../cos/spectrum.js';
+import { RIPPLE, type Samples, type Spectrum } from '../../cos/spectrum.js';
 import type { Process } from '../../models/process.js';
 import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts, complexDivide } from '../../numerics/complex-parts.js';
 import { ExponentialMoments } from '../../numerics/exponential-moments.js';
 import { PANEL_NODES, PANEL_POINTS, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
+import type { Panel } from '../../numerics/panels.js';
 import { type Block, blocksOf } from './blocks.js';
 import type { Payments } from './payments.js';
 
@@ -82,7 +83,7 @@ export class DiscountedDensity implements Spectrum {
     this.integrate(absolute, out);
   }
 
-  sample(line: number, centre: number, radius: number): Samples {
+  sample(line: number, { from, centre, radius }: Panel): Samples {
     const [re, im, decay] = [zeros(PANEL_POINTS), zeros(PANEL_POINTS), zeros(PANEL_POINTS)];
     let slowest = Infinity;
     for (let i = 0; i < PANEL_POINTS; i++) {
@@ -96,9 +97,9 @@ export class DiscountedDensity implements Spectrum {
       im[i] = parts.im;
     }
     // A ripple in one year's exponent is magnified by the time over which the transform has not died away.
-    const mayRipple = this.year.logEnvelope(line, centre - radius) > decay[0];
+    const mayRipple = this.year.logEnvelope(line, from) > decay[0];
     const ripples = mayRipple && unresolvedPart(legendreSeries(decay)) * Math.min(this.horizon, 1 / slowest) > RIPPLE;
-    const noise = decay.fill(4 * ROUNDING * this.ceiling(line, centre - radius));
+    const noise = decay.fill(4 * ROUNDING * this.ceiling(line, from));
     return { re, im, noise, turning: 0, ripples };
   }
 

@@ -1,4 +1,4 @@
-import { type Valuation, ROUNDING, add, exactly } from '../../cos/estimate.js';
+import { ROUNDING, type Valuation, add, exactly } from '../../cos/estimate.js';
 import { type Lifetime, densityAt } from '../../mortality/lifetime.js';
 import { zeros } from '../../numerics/allocate.js';
 import {
@@ -9,19 +9,18 @@ import {
   legendreSeries,
   unresolvedPart,
 } from '../../numerics/legendre.js';
+import { type Fit, type Panel, fitPanels, nodesOf } from '../../numerics/panels.js';
 
 /** Today's value of a benefit that falls due at `t`, to within `budget`. */
 export type ValueAt = (t: number, budget: number) => Valuation;
 
-/** A span of s = √t, and the integral over it. */
-interface Panel extends Valuation {
-  readonly from: number;
-  readonly to: number;
-  /** The part of the error that halving the panel would reduce. */
-  readonly misfit: number;
+/** The integral over a panel of s = √t. */
+interface DeathFit extends Fit {
+  readonly integral: Valuation;
 }
 
-const MOST_HALVINGS = 120;
+/** A limit on the work, by rule of thumb: each split costs 48 prices. */
+const MOST_SPLITS = 120;
 
 /** The most that interpolation on a panel's nodes magnifies their errors. */
 const LEBESGUE_CONSTANT = 2.8;
@@ -38,19 +37,18 @@ export function integrateOverDeaths(
   valueAt: ValueAt,
   budget: number,
 ): Valuation {
-  const fit = (from: number, to: number): Panel => {
-    const { positions, weights } = deathRule(lifetime, from, to);
+  const fit = (panel: Panel): DeathFit => {
+    const { positions, weights } = deathRule(lifetime, panel);
     const mass = weights.reduce((total, weight) => total + Math.abs(weight), 0);
-    if (mass === 0) return { ...exactly(0), from, to, misfit: 0 };
+    if (mass === 0) return { panel, excess: 0, integral: exactly(0) };
     const nodeBudget =
       (budget / (10 * LEBESGUE_CONSTANT)) * Math.max(1 / Math.max(mass, 1), 1 / (mass * (dates.length + 30)));
-    const values = zeros(PANEL_POINTS);
+    const [roots, values] = [nodesOf(panel), zeros(PANEL_POINTS)];
     let all = exactly(0);
     let noise = 0;
     // The panel is only as good as its worst node, which is usually the latest. The others need be no better.
     for (let i = PANEL_POINTS - 1; i >= 0; i--) {
-      const date = Math.max((from + to + (to - from) * PANEL_NODES[i]) / 2, 0) ** 2;
-      const node = valueAt(date, Math.max(nodeBudget, noise));
+      const node = valueAt(roots[i] ** 2, Math.max(nodeBudget, noise));
       values[i] = node.value;
       noise = Math.max(noise, node.error);
       all = add(all, node);
@@ -59,22 +57,22 @@ export function integrateOverDeaths(
     const value = weights.reduce((total, weight, i) => total + weight * legendreAt(series, positions[i]), 0);
     const unresolved = unresolvedPart(series);
     const error = mass * (2 * unresolved + LEBESGUE_CONSTANT * noise);
-    return { value, error, method: all.method, from, to, misfit: unresolved > noise ? 2 * mass * unresolved : 0 };
+    const excess = unresolved > noise ? 2 * mass * unresolved : 0;
+    return { panel, excess, integral: { value, error, method: all.method } };
   };
 
-  const panels = dates.slice(1).map((date, i) => fit(Math.sqrt(dates[i]), Math.sqrt(date)));
-  for (let halvings = 0; ; halvings++) {
-    const total = panels.reduce<Valuation>(add, exactly(0));
-    const worst = panels.reduce((a, b) => (b.misfit > a.misfit ? b : a));
-    const aim = Math.max(budget, ROUNDING * Math.abs(total.value));
-    if (!(total.error > aim && worst.misfit > aim / (8 * panels.length)) || halvings === MOST_HALVINGS) return total;
-    const middle = (worst.from + worst.to) / 2;
-    panels.splice(panels.indexOf(worst), 1, fit(worst.from, middle), fit(middle, worst.to));
-  }
+  const totalOf = (fits: readonly DeathFit[]): Valuation =>
+    fits.map(({ integral }) => integral).reduce(add, exactly(0));
+  const isEnough = (fits: readonly DeathFit[], worst: DeathFit): boolean => {
+    const { value, error } = totalOf(fits);
+    const aim = Math.max(budget, ROUNDING * Math.abs(value));
+    return !(error > aim && worst.excess > aim / (8 * fits.length));
+  };
+  return totalOf(fitPanels(dates.map(Math.sqrt), fit, { mostSplits: MOST_SPLITS, isEnough }));
 }
 
-/** A quadrature rule for the density of death where √t is in [from, to]. Positions run from -1 to 1. */
-function deathRule(lifetime: Lifetime, from: number, to: number): { positions: number[]; weights: number[] } {
+/** A quadrature rule for the density of death on a panel of √t. Positions run from -1 to 1. */
+function deathRule(lifetime: Lifetime, { from, to }: Panel): { positions: number[]; weights: number[] } {
   const positions: number[] = [];
   const weights: number[] = [];
   for (const stretch of lifetime.stretches(from * from, to * to)) {

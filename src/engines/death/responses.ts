@@ -1,7 +1,7 @@
 import { bulkOf } from '../../cos/law.js';
-import { contourRule } from '../../cos/response/contour-rule.js';
-import { smoothRule } from '../../cos/response/responding-payoff.js';
-import { CHANGE_ERROR, DERIVATIVE_ERROR, Response } from '../../cos/response/response.js';
+import { contourRule } from '../../cos/sensitivity/contour-rule.js';
+import { smoothRule } from '../../cos/sensitivity/payoff-sensitivity.js';
+import { CHANGE_ERROR, DERIVATIVE_ERROR, Response } from '../../cos/sensitivity/sensitivity.js';
 import type { Dynamics } from '../../models/dynamics.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { Memo } from '../../numerics/memo.js';

@@ -1,8 +1,9 @@
 import type { Estimate } from '../../cos/estimate.js';
+import type { Resolution } from '../../cos/resolution.js';
 import { sum } from '../../numerics/elementary.js';
 import { Memo } from '../../numerics/memo.js';
 import { FIRST_RUNG, Layer, RUNGS, type Run } from './layer.js';
-import { type Resolution, refineModes } from './refine-modes.js';
+import { refineModes } from './refine-modes.js';
 
 /** The sizes of a value's layers, from the lowest. */
 export type Layers = readonly Pick<Layer, 'states' | 'modes'>[];

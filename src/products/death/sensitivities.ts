@@ -1,4 +1,4 @@
-import { DERIVATIVE_ERROR } from '../../cos/response/response.js';
+import { DERIVATIVE_ERROR } from '../../cos/sensitivity/sensitivity.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Benefit } from '../../engines/death/at-death.js';
 import { horizonOf } from '../../engines/death/horizon.js';

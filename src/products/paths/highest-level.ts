@@ -3,10 +3,10 @@ import { type Grid, type Range, type Valuation, add, affine } from '../../cos/es
 import { expectPayoff } from '../../cos/expectation.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
 import { type Law, bulkOf } from '../../cos/law.js';
+import { resolutionOf } from '../../cos/resolution.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import { blurOfHighest, ringing, unresolvedShare } from '../../engines/induction/blur.js';
 import { PositivePart } from '../../engines/induction/fold.js';
-import { resolutionOf } from '../../engines/induction/refine-modes.js';
 import type { Process } from '../../models/process.js';
 import { edgesOf } from '../../payoffs/edges.js';
 import { type Payoff, growthAt, movedPayoff } from '../../payoffs/payoff.js';

@@ -1,9 +1,9 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import { type Chain, independentChain } from '../../cos/chain.js';
 import type { Valuation } from '../../cos/estimate.js';
+import type { Resolution } from '../../cos/resolution.js';
 import type { Settings } from '../../cos/tolerance.js';
 import { type Layers, refineLayers, sumOfLayers } from '../../engines/induction/refine-layers.js';
-import type { Resolution } from '../../engines/induction/refine-modes.js';
 import type { Process } from '../../models/process.js';
 import { Memo } from '../../numerics/memo.js';
 

@@ -1,8 +1,8 @@
 import type { RecordField } from '../../checks/record.js';
 import type { Chain } from '../../cos/chain.js';
 import type { Grid, Range, Valuation } from '../../cos/estimate.js';
+import type { Resolution } from '../../cos/resolution.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
-import type { Resolution } from '../../engines/induction/refine-modes.js';
 import type { Process } from '../../models/process.js';
 import type { Levers } from '../levers.js';
 import type { YearlyTerms } from './terms.js';

@@ -1,10 +1,10 @@
 import { type Chain, type Kernel, expectBy } from '../../cos/chain.js';
 import type { Estimate, Grid, Range, Valuation } from '../../cos/estimate.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
+import { resolutionOf } from '../../cos/resolution.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import { LogOfSum } from '../../engines/induction/log-of-sum.js';
-import { resolutionOf } from '../../engines/induction/refine-modes.js';
 import { Memo } from '../../numerics/memo.js';
 import { type Payoff, exceeding, movedPayoff, payoffAt, raisedPayoff } from '../../payoffs/payoff.js';
 import { highestEdge, lowestEdge, padded, periodEdge } from '../paths/reach.js';

@@ -1,12 +1,12 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import { type Valuation, affine, exactly } from '../../cos/estimate.js';
-import { ClampedReturn } from '../../cos/sums/clamped-return.js';
+import type { Resolution } from '../../cos/resolution.js';
+import { ClampedReturn, RUIN_CUT } from '../../cos/sums/clamped-return.js';
 import { expectSum } from '../../cos/sums/expectation.js';
 import { Excess, Shortfall } from '../../cos/sums/payoffs.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
 import type { Variable } from '../../cos/sums/variable.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
-import { type Resolution, refineModes } from '../../engines/induction/refine-modes.js';
+import { refineModes } from '../../engines/induction/refine-modes.js';
 import type { Process } from '../../models/process.js';
 import { RememberingEconomy } from '../../models/remembering-economy.js';
 import { clamp } from '../../numerics/elementary.js';

@@ -1,9 +1,9 @@
 import { type Chain, type Kernel, prepend } from '../../cos/chain.js';
 import type { Range } from '../../cos/estimate.js';
 import { FourierGrid, atZero, parseval } from '../../cos/fourier-grid.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
+import { resolutionOf } from '../../cos/resolution.js';
+import { RUIN_CUT } from '../../cos/sums/clamped-return.js';
 import { clampedKernel } from '../../engines/induction/clamped-kernel.js';
-import { resolutionOf } from '../../engines/induction/refine-modes.js';
 import { clamp } from '../../numerics/elementary.js';
 import { Memo } from '../../numerics/memo.js';
 import { type Coefficients, newCoefficients } from '../../numerics/real-fourier.js';

@@ -1,5 +1,6 @@
 import { zeros } from '../../numerics/allocate.js';
-import { PANEL_NODES, PANEL_POINTS, PANEL_WEIGHTS, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
+import { PANEL_POINTS, PANEL_WEIGHTS, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
+import { type Fit, type Panel, fitPanels, nodesOf } from '../../numerics/panels.js';
 import { type Point, findPeak } from '../../numerics/roots.js';
 import { edgesOf } from '../../payoffs/edges.js';
 import { type Payoff, movedPayoff } from '../../payoffs/payoff.js';
@@ -9,12 +10,22 @@ import type { Frame } from './frame.js';
 import type { Pair } from './law.js';
 import type { JointPayoff, Tangent } from './payoff.js';
 
-/** One panel resolves about this many outer cosines. */
+/** A polynomial on 24 nodes resolves about this many outer cosines. More would only be split again. */
 const ROWS_A_PANEL = 12;
-/** How often panels may be halved, and how many terms may be formed anew in doing so. */
-const MOST_HALVINGS = 600;
+
+// Limits on the work, by rule of thumb: the splits, and the terms formed anew in them.
+const MOST_SPLITS = 600;
 const MOST_TERMS_REDONE = 2 ** 21;
+
+/** A rule of thumb: the cells in which turns of an edge are sought. A narrower turn must be named in `kinks`. */
 const SCAN_POINTS = 16;
+
+/** The outer integrand on one panel: at each node, the inner integrals and the outer cosines. */
+interface OuterFit extends Fit {
+  readonly misfit: number;
+  readonly slices: readonly Float64Array[];
+  readonly cosines: readonly Float64Array[];
+}
 
 /**
  * The terms A_jk V_jk of the double series, for the payoff less its `tangent`.
@@ -24,11 +35,10 @@ const SCAN_POINTS = 16;
  */
 export class DoubleSeries {
   /** Row j, column k is at j × columns + k. */
-  readonly terms: Float64Array;
+  readonly products: Float64Array;
   /** The error of the outer integral. */
   error = 0;
   private readonly density: Float64Array;
-  private halvingsLeft: number;
 
   constructor(
     private readonly frame: Frame,
@@ -38,39 +48,36 @@ export class DoubleSeries {
     private readonly budget: number,
   ) {
     this.density = frame.densityCoefficients(counts);
-    this.terms = new Float64Array(this.density.length);
-    this.halvingsLeft = Math.min(MOST_HALVINGS, MOST_TERMS_REDONE / this.terms.length);
+    this.products = new Float64Array(this.density.length);
     const { origin, range } = frame.outer;
     const kinks = (payoff.kinks ?? []).map((gap) => (gap - origin - range[0]) / (range[1] - range[0]));
-    const edges = [0, ...[...kinks, ...this.turningPoints()].filter((at) => at > 0 && at < 1).sort((a, b) => a - b), 1];
-    for (let i = 1; i < edges.length; i++) {
-      const [from, width] = [edges[i - 1], edges[i] - edges[i - 1]];
+    const breaks = [...kinks, ...this.turningPoints()].filter((at) => at > 0 && at < 1).sort((a, b) => a - b);
+    const edges = [0];
+    for (const to of [...breaks, 1]) {
+      const width = to - edges[edges.length - 1];
       const pieces = Math.ceil((width * counts[0]) / ROWS_A_PANEL);
-      for (let n = 0; n < pieces; n++) this.cover(from + (width * n) / pieces, from + (width * (n + 1)) / pieces);
+      for (let n = pieces - 1; n >= 0; n--) edges.push(to - (width * n) / pieces);
     }
-    for (let i = 0; i < this.terms.length; i++) this.terms[i] *= this.density[i];
+    const mostSplits = Math.min(MOST_SPLITS, MOST_TERMS_REDONE / this.products.length);
+    for (const { panel, misfit, slices, cosines } of fitPanels(edges, (panel) => this.fit(panel), { mostSplits })) {
+      this.error += misfit;
+      PANEL_WEIGHTS.forEach((weight, i) => addProduct(this.products, panel.radius * weight, cosines[i], slices[i]));
+    }
+    for (let i = 0; i < this.products.length; i++) this.products[i] *= this.density[i];
   }
 
-  private cover(from: number, to: number): void {
-    const radius = (to - from) / 2;
-    const slices: Float64Array[] = [];
-    const cosines: Float64Array[] = [];
-    const integrand = zeros(PANEL_POINTS);
+  private fit(panel: Panel): OuterFit {
+    const { radius } = panel;
+    const [slices, cosines]: Float64Array[][] = [[], []];
+    const [positions, integrand] = [nodesOf(panel), zeros(PANEL_POINTS)];
     for (let i = 0; i < PANEL_POINTS; i++) {
-      const position = from + radius * (1 + PANEL_NODES[i]);
-      slices.push(this.sliceIntegrals(position));
-      cosines.push(cosinesOf(Math.PI * position, this.counts[0]));
+      slices.push(this.sliceIntegrals(positions[i]));
+      cosines.push(cosinesOf(Math.PI * positions[i], this.counts[0]));
       integrand[i] = bilinear(cosines[i], this.density, slices[i]);
     }
     const misfit = 2 * radius * unresolvedPart(legendreSeries(integrand));
     const allowance = Math.max(this.budget * Math.max(radius, 1 / 64), 8 * ROUNDING * this.payoff.bound * radius);
-    if (misfit > allowance && radius > 1e-13 && this.halvingsLeft-- > 0) {
-      this.cover(from, from + radius);
-      this.cover(from + radius, to);
-      return;
-    }
-    this.error += misfit;
-    for (let i = 0; i < PANEL_POINTS; i++) addProduct(this.terms, radius * PANEL_WEIGHTS[i], cosines[i], slices[i]);
+    return { panel, excess: misfit > allowance && radius > 1e-13 ? misfit : 0, misfit, slices, cosines };
   }
 
   private sliceIntegrals(position: number): Float64Array {
@@ -94,7 +101,10 @@ export class DoubleSeries {
 
   /** Where an edge of the slices turns back. It could dip into a thin rectangle there, unseen between two nodes. */
   private turningPoints(): number[] {
-    const piecesAt = (position: number): Payoff['pieces'] => this.sliceAt(this.gapAt(position)).pieces;
+    const piecesAt = (position: number): Payoff['pieces'] => {
+      const gap = this.gapAt(position);
+      return movedPayoff(this.payoff.slice(gap), this.originAt(gap)).pieces;
+    };
     const scan = Array.from({ length: SCAN_POINTS + 1 }, (_, i) => piecesAt(i / SCAN_POINTS));
     const points: number[] = [];
     for (let i = 1; i < SCAN_POINTS; i++) {
@@ -116,10 +126,6 @@ export class DoubleSeries {
   /** The y2 at which the inner coordinate is 0. */
   private originAt(gap: number): number {
     return this.frame.inner.origin - this.frame.shear * gap;
-  }
-
-  private sliceAt(gap: number): Payoff {
-    return movedPayoff(this.payoff.slice(gap), this.originAt(gap));
   }
 }
 

@@ -1,59 +1,49 @@
 import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, nodeWeights } from '../../numerics/legendre.js';
-import { addOscillatoryMoments } from '../../numerics/oscillatory.js';
+import { addOscillatoryMoments, addTailMoments } from '../../numerics/oscillatory.js';
+import type { Fit } from '../../numerics/panels.js';
 import type { Edge } from '../../payoffs/edges.js';
-import { FADE_FROM, fade } from '../series.js';
-import { edgeTransform } from './series-rules.js';
+import { edgeTransform } from '../damped-series.js';
+import type { Rule } from './sensitivity.js';
 
-/** The frequencies [centre - radius, centre + radius], on which a transform is e^(i × turning × u) times a polynomial. */
-export interface FrequencySpan {
-  readonly centre: number;
-  readonly radius: number;
+/** A panel of frequencies on which a transform is e^(i × turning × u) times a polynomial, and the edges that need it. */
+export interface EdgeFit extends Fit {
   readonly turning: number;
+  readonly edges: readonly Edge[];
+  /** Those of `edges` whose integral is taken on to infinity from this panel. */
+  readonly closing: ReadonlySet<Edge>;
 }
-
-/** The line Re z = `line`, for a payoff of this `power` whose positions are measured from `origin`. */
-interface Contour {
-  readonly line: number;
-  readonly power: number;
-  readonly origin: number;
-}
-
-const FADING = PANEL_NODES.map((x) => fade(FADE_FROM + ((1 - FADE_FROM) * (x + 1)) / 2));
 
 /** Every edge is a multiple of the one plus a multiple of the other. */
 const UNIT_EDGES = { jump: { at: 0, jump: 1, growth: 0 }, growth: { at: 0, jump: 0, growth: 1 } };
 
 const parts = new ComplexParts();
 
-/** Adds Filon's weights for these edges to `weights`, whose real and imaginary parts alternate. */
-export function addFilonWeights(
-  weights: Float64Array,
-  { centre, radius, turning }: FrequencySpan,
-  { line, power, origin }: Contour,
-  edges: readonly Edge[],
-  isFaded: boolean,
-): void {
+/** Filon's weights at the panel's nodes, with real and imaginary parts in turn. */
+export function filonWeights(
+  { panel: { centre, radius }, turning, edges, closing }: EdgeFit,
+  { line, power, origin }: Pick<Rule, 'line' | 'power' | 'origin'>,
+): Float64Array {
+  const weights = zeros(2 * PANEL_POINTS);
   for (const part of ['jump', 'growth'] as const) {
     if (edges.every((edge) => edge[part] === 0)) continue;
     const [real, imaginary] = [zeros(PANEL_POINTS), zeros(PANEL_POINTS)];
     for (const edge of edges) {
       const distance = origin - edge.at;
       const size = (edge[part] * radius * Math.exp(line * distance)) / Math.PI;
-      const turns = (turning + distance) * radius;
-      const sign = turns < 0 ? -1 : 1;
+      const theta = (turning + distance) * radius;
       const re = size * Math.cos(distance * centre);
       const im = size * Math.sin(distance * centre);
-      addOscillatoryMoments(real, sign * turns, re, sign * im);
-      addOscillatoryMoments(imaginary, sign * turns, im, -sign * re);
+      const addMoments = closing.has(edge) ? addTailMoments : addOscillatoryMoments;
+      addMoments(real, theta, re, im);
+      addMoments(imaginary, theta, im, -re);
     }
     const [filonRe, filonIm] = [nodeWeights(real), nodeWeights(imaginary)];
     for (let i = 0; i < PANEL_POINTS; i++) {
       const angle = -turning * radius * PANEL_NODES[i];
-      const share = isFaded ? FADING[i] : 1;
-      const cos = share * Math.cos(angle);
-      const sin = share * Math.sin(angle);
+      const cos = Math.cos(angle);
+      const sin = Math.sin(angle);
       const re = filonRe[i] * cos - filonIm[i] * sin;
       const im = filonRe[i] * sin + filonIm[i] * cos;
       edgeTransform(UNIT_EDGES[part], power, line, centre + radius * PANEL_NODES[i], parts);
@@ -61,4 +51,5 @@ export function addFilonWeights(
       weights[2 * i + 1] += re * parts.im + im * parts.re;
     }
   }
+  return weights;
 }

@@ -2,9 +2,9 @@ import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import type { Law } from '../law.js';
 
-/** The most that the terms left out may add to a derivative. */
+/** The most that the terms left out may add to a derivative. A choice: a lower one sends more Greeks to differences. */
 export const DERIVATIVE_ERROR = 2e-6;
-/** That times the smallest nudge to a parameter: the most that the change from a nudge may be off. */
+/** That times the smallest bump to a parameter: the most that the change from a bump may be off. */
 export const CHANGE_ERROR = 2e-14;
 
 /**
@@ -33,7 +33,7 @@ export type Responding = Pick<Response, 'toShift' | 'toLaw'>;
 const parts = new ComplexParts();
 
 /**
- * How an expansion answers to a change in its law: Deng, section 4.3. The payoff's side stays as it is, and each term
+ * The sensitivity of an expansion to a change in its law: Deng, section 4.3. The payoff's side stays as it is, and each term
  * changes by itself times the change in the characteristic exponent.
  */
 export class Response {
@@ -43,7 +43,7 @@ export class Response {
   readonly curvature: number;
   /** The exponent at each frequency, and the complex term w_k T(z_k). */
   private readonly exponents: Float64Array;
-  private readonly terms: Float64Array;
+  private readonly products: Float64Array;
   private readonly growth: number;
   /** What the rounding of the exponents can do to a change. */
   private readonly noise: number;
@@ -56,7 +56,7 @@ export class Response {
   ) {
     const { constant, scale, power, line, frequencies, weights } = rule;
     const exponents = (this.exponents = zeros(weights.length));
-    const terms = (this.terms = zeros(weights.length));
+    const products = (this.products = zeros(weights.length));
     const moment = (p: number): number => {
       if (transform === undefined) return Math.exp(p * law.shift + law.logMoment(p));
       transform(p, 0, parts);
@@ -78,8 +78,8 @@ export class Response {
         const angle = parts.im + u * distance;
         parts.set(size * Math.cos(angle), size * Math.sin(angle));
       } else transform(line, u, parts);
-      const re = (terms[2 * k] = weights[2 * k] * parts.re - weights[2 * k + 1] * parts.im);
-      const im = (terms[2 * k + 1] = weights[2 * k] * parts.im + weights[2 * k + 1] * parts.re);
+      const re = (products[2 * k] = weights[2 * k] * parts.re - weights[2 * k + 1] * parts.im);
+      const im = (products[2 * k + 1] = weights[2 * k] * parts.im + weights[2 * k + 1] * parts.re);
       squares += (re * re + im * im) * (exponents[2 * k] ** 2 + exponents[2 * k + 1] ** 2);
       value += re;
       slope += line * re - u * im;
@@ -99,14 +99,15 @@ export class Response {
 
   /** The change, to first order, for any law very near by. NaN if the rule does not fit that law. */
   toLaw(law: Law): number {
-    const { exponents, terms, growth, rule } = this;
+    const { exponents, products, growth, rule } = this;
     if (!(this.noise <= CHANGE_ERROR && rule.fits(law))) return NaN;
     const { line, frequencies, power } = rule;
     let change = (law.shift - this.law.shift) * this.slope;
     if (growth !== 0) change += growth * (law.logMoment(power) - this.law.logMoment(power));
     for (let k = 0; k < frequencies.length; k++) {
       law.exponent(line, frequencies[k], parts);
-      change += terms[2 * k] * (parts.re - exponents[2 * k]) - terms[2 * k + 1] * (parts.im - exponents[2 * k + 1]);
+      change +=
+        products[2 * k] * (parts.re - exponents[2 * k]) - products[2 * k + 1] * (parts.im - exponents[2 * k + 1]);
     }
     return change;
   }

@@ -1,3 +1,4 @@
+import { refine } from '../../numerics/refine.js';
 import { type Payoff, extremesOf, unboundedScale, withoutGrowth } from '../../payoffs/payoff.js';
 import { payoffIntegrals } from '../coefficients.js';
 import { planDamped } from '../damped-series.js';
@@ -8,27 +9,30 @@ import { CHEAP_TERMS, payoffTails, planSeries } from '../series-plan.js';
 import { LawSpectrum } from '../spectrum.js';
 import { FREE_GRID } from '../tolerance.js';
 import { contourRule } from './contour-rule.js';
-import { DERIVATIVE_ERROR, Response, type Rule } from './response.js';
-import { cosineRule, dampedRule, derivativeBudget, diesFast } from './series-rules.js';
+import { DERIVATIVE_ERROR, Response, type Rule } from './sensitivity.js';
+import { cosineRule, dampedRule, decaysFast, derivativeBudget } from './series-rules.js';
 
-/** Beyond this many terms, the panels of a contour take fewer points. */
+/** A rule of thumb: beyond this many terms, the panels of a contour take fewer points. */
 const LONGEST_SERIES = 400;
 
-/** For a narrower law, two derivatives would magnify the rounding of a series too much. */
+/** A second derivative magnifies rounding by 1 / variance, which here makes it about 1% of `DERIVATIVE_ERROR`. */
 const LEAST_VARIANCE = 1e-7;
 
+/** Each attempt aims at the error needed, so by rule of thumb a fourth would not help. */
+const MOST_ATTEMPTS = 3;
+
 /** A rule, and the error of its value where that is known. */
-interface Plan {
+interface BoundedRule {
   readonly rule: Rule;
   readonly error?: number;
 }
 
-interface SeriesRule extends Plan {
+interface SeriesRule extends BoundedRule {
   /** What the terms left out may add to the value. */
   readonly remainder: number;
 }
 
-/** E[payoff(X)] and its response, if the law is smooth enough at the payoff's edges. */
+/** E[payoff(X)] and its sensitivity, if the law is smooth enough at the payoff's edges. */
 export function respondingPayoff(
   law: Law,
   payoff: Payoff,
@@ -43,7 +47,7 @@ export function respondingPayoff(
 }
 
 /** A rule that can be differentiated twice: a series if the law allows, and else a contour. */
-export function smoothRule(law: Law, whole: Payoff, budget: number): Plan | undefined {
+export function smoothRule(law: Law, whole: Payoff, budget: number): BoundedRule | undefined {
   const bulk = bulkOf(law);
   const { variance } = bulk;
   if (variance === 0) return undefined;
@@ -61,16 +65,21 @@ export function smoothRule(law: Law, whole: Payoff, budget: number): Plan | unde
 
 /** A series long enough to be differentiated twice. */
 function smoothSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesRule | undefined {
-  for (let attempt = 0, allowed = derivativeBudget(budget, bulk.variance); attempt < 3; attempt++) {
+  let attemptsLeft = MOST_ATTEMPTS;
+  // The error is what the terms left out add to the second derivative, at the last frequency u.
+  const attempt = (allowed: number): { series?: SeriesRule; u: number; error: number } => {
     const series = shorterSeries(law, bulk, payoff, allowed);
-    if (series === undefined) break;
-    const { frequencies } = series.rule;
-    const u = frequencies[frequencies.length - 1];
-    if (!diesFast(law, u)) break;
-    if (series.remainder * u * u <= DERIVATIVE_ERROR) return series;
-    allowed = Math.min(allowed / 4, DERIVATIVE_ERROR / (2 * u * u));
-  }
-  return undefined;
+    const u = series?.rule.frequencies[series.rule.frequencies.length - 1] ?? NaN;
+    return { series, u, error: series && decaysFast(law, u) ? series.remainder * u * u : Infinity };
+  };
+  const { series, error } = refine(
+    derivativeBudget(budget, bulk.variance),
+    attempt,
+    (allowed, { u, error }) =>
+      error < Infinity && --attemptsLeft > 0 ? Math.min(allowed / 4, DERIVATIVE_ERROR / (2 * u * u)) : undefined,
+    DERIVATIVE_ERROR,
+  );
+  return error < DERIVATIVE_ERROR ? series : undefined;
 }
 
 function shorterSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesRule | undefined {
