@@ -3,8 +3,10 @@ import { ComplexParts } from '../numerics/complex-parts.js';
 import type { Edge } from '../payoffs/edges.js';
 import { type Payoff, growthAt } from '../payoffs/payoff.js';
 import type { Range } from './estimate.js';
-import { varphi } from './integrals.js';
+import { psi, varphi } from './integrals.js';
 import type { Law } from './law.js';
+
+// The two sides of the cosine sum E[v(X)] ≈ Σ' A_k V_k: the density's A_k and the payoff's V_k.
 
 const exponent = new ComplexParts();
 
@@ -42,8 +44,9 @@ export function edgesWithin({ power, pieces }: Payoff, edges: readonly Edge[], [
 /**
  * ∫ v(y) cos(u_k (y - a)) dy over the range, which is Deng's V_k (30), and Gu's (3.13), times (b - a) / 2.
  *
- * Each piece adds constant × ψ_k + scale × φ_k. Those are differences of a primitive at the piece's two ends, so the
- * sum is gathered by edge: one sine and one cosine an edge, turned from each k to the next by a rotation.
+ * A piece `constant` + `scale` e^(power y) on [c, d] adds constant × psi(k, c, d) + scale × varphi(k, c, d), as the
+ * papers print it. (`chi` is for a payoff that is linear in y, such as `Excess` of a monthly sum.) Both are differences
+ * of a primitive at c and d, so the sum is gathered by edge, with sines and cosines that rotate from each k to the next.
  */
 export function payoffIntegrals(payoff: Payoff, edges: readonly Edge[], range: Range, terms: number): Float64Array {
   const { power } = payoff;
@@ -66,14 +69,14 @@ export function payoffIntegrals(payoff: Payoff, edges: readonly Edge[], range: R
   return integrals;
 }
 
-/** The same at k = 0. */
+/** V_0, piece by piece. */
 function plainIntegral({ power, pieces }: Payoff, range: Range): number {
   let total = 0;
   for (let j = 0; j < pieces.length; j++) {
     const { from, constant, scale } = pieces[j];
     const c = Math.max(from, range[0]);
     const d = j + 1 < pieces.length ? Math.min(pieces[j + 1].from, range[1]) : range[1];
-    if (c < d) total += constant * (d - c) + (scale === 0 ? 0 : scale * varphi(0, c, d, range, power));
+    if (c < d) total += constant * psi(0, c, d, range) + (scale === 0 ? 0 : scale * varphi(0, c, d, range, power));
   }
   return total;
 }

@@ -1,6 +1,7 @@
+import { sum } from '../numerics/elementary.js';
 import { type Edge, edgesOf } from '../payoffs/edges.js';
 import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
-import { type Estimate, ROUNDING, type Valuation } from './estimate.js';
+import { ROUNDING, type Valuation, add, affine, exactly } from './estimate.js';
 import { FourierIntegral } from './fourier-integral.js';
 import { type Plans, planned, standardBudget } from './plans.js';
 import type { Spectrum } from './spectrum.js';
@@ -14,11 +15,11 @@ export function contourLine(law: Moments, power: number): number {
   return line;
 }
 
-/** Another line must make the integrand this many times smaller to be worth an integral of its own. */
+/** A rule of thumb: another line must make the integrand this many times smaller to be worth an integral of its own. */
 const WORTH_MOVING = 30;
 
-/** An edge far out, such as a cap out of all reach, is huge. A line beside the pole at `power` damps it, and less cancels. */
-function quieterLine(law: Spectrum, power: number, edges: readonly Edge[]): number {
+/** A far edge, such as a very high cap, has a huge transform. A line beside the pole at `power` makes it smaller. */
+function lineFor(law: Spectrum, power: number, edges: readonly Edge[]): number {
   const usual = contourLine(law, power);
   const centre = law.shift + law.logMoment(usual) / usual;
   if (edges.every(({ at }) => power * (at - centre) < 3) || !(law.logMoment(power) < Infinity)) return usual;
@@ -39,18 +40,16 @@ function quieterLine(law: Spectrum, power: number, edges: readonly Edge[]): numb
 export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: number, plans?: Plans): Valuation {
   const { power, pieces } = payoff;
   const edges = edgesOf(payoff);
-  const line = quieterLine(spectrum, power, edges);
+  const line = lineFor(spectrum, power, edges);
   const scale = unboundedScale(payoff);
   const constant = pieces[power > 0 ? 0 : pieces.length - 1].constant * spectrum.moment(0);
   const growth = scale === 0 ? 0 : scale * spectrum.moment(power);
 
-  const overEdges = (pole: number | undefined, weights: readonly number[]): Estimate => {
-    const reach = edges.reduce(
-      (total, { at }, j) => total + Math.abs(weights[j]) * Math.exp(line * (spectrum.shift - at)),
-      0,
-    );
-    if (weights.every((weight) => weight === 0)) return { value: 0, error: 0 };
-    const needed = Math.min(budget / reach, 1e-3);
+  const overEdges = (pole: number | undefined, weightOf: (edge: Edge) => number): Valuation => {
+    const weighted = edges.filter((edge) => weightOf(edge) !== 0);
+    if (weighted.length === 0) return exactly(0);
+    const size = sum(weighted.map((edge) => Math.abs(weightOf(edge)) * Math.exp(line * (spectrum.shift - edge.at))));
+    const needed = Math.min(budget / size, 1e-3);
     // One integral serves every strike.
     const allowed = plans === undefined ? needed : standardBudget(needed, 2);
     const integral = planned(
@@ -58,26 +57,10 @@ export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: n
       [FourierIntegral, spectrum, line, pole, allowed],
       () => new FourierIntegral(spectrum, line, pole, allowed),
     );
-    let value = 0;
-    let error = 0;
-    edges.forEach(({ at }, j) => {
-      if (weights[j] === 0) return;
-      const part = integral.at(at);
-      value += weights[j] * part.value;
-      error += Math.abs(weights[j]) * part.error;
-    });
-    return { value, error };
+    return weighted.map((edge) => affine(0, weightOf(edge), integral.at(edge.at))).reduce(add);
   };
-  const jumps = overEdges(
-    undefined,
-    edges.map((edge) => edge.jump),
-  );
-  const kinks = overEdges(
-    power,
-    edges.map((edge) => power * edge.growth),
-  );
-
+  const jumps = overEdges(undefined, (edge) => edge.jump);
+  const kinks = overEdges(power, (edge) => power * edge.growth);
   const rounding = ROUNDING * (Math.abs(constant) + Math.abs(growth)) * (1 + Math.abs(power * spectrum.shift));
-  const value = constant + growth + jumps.value + kinks.value;
-  return { value, error: jumps.error + kinks.error + rounding, method: 'contour' };
+  return add({ value: constant + growth, error: rounding, method: 'contour' }, add(jumps, kinks));
 }

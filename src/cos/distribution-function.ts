@@ -2,16 +2,15 @@ import { zeros } from '../numerics/allocate.js';
 import { clamp } from '../numerics/elementary.js';
 import { densityCoefficients } from './coefficients.js';
 import { contourLine } from './contour.js';
-import { ROUNDING, type Range } from './estimate.js';
+import { type Grid, ROUNDING, type Range } from './estimate.js';
 import { FourierIntegral } from './fourier-integral.js';
 import { type Law, bulkOf } from './law.js';
 import type { Plans } from './plans.js';
 import { halfwayRange } from './range.js';
-import { MOST_TERMS_ON_PINNED_RANGE } from './series-plan.js';
 import { type SharedSeries, sharedSeries } from './shared-series.js';
 import { LawSpectrum } from './spectrum.js';
 import { likelyRange } from './tails.js';
-import { chooseTerms } from './terms.js';
+import { termsOnGrid } from './terms.js';
 
 /** P(X ≤ y) for a log return X. */
 export interface DistributionFunction {
@@ -22,21 +21,17 @@ export interface DistributionFunction {
 }
 
 /** Where a distribution function will be used, and how well it must be known there. */
-interface Demand {
+interface Demand extends Grid {
   /** An interval with at most `budget` / 8 of the law beyond each end. */
   readonly likely: Range;
   /** The points that will be asked for. */
   readonly window: Range;
   readonly budget: number;
-  readonly terms?: number;
-  readonly range?: Range;
   readonly plans?: Plans;
 }
 
-/** Beyond this many terms, a point costs less by the contour integral. */
+/** A rule of thumb: beyond this many terms, a point costs less by the contour integral. */
 const MOST_TERMS = 2500;
-
-const UNIT_STEP = { jumps: 1, kinks: 0 };
 
 /** By the cosine series where that converges fast, and otherwise by the law's components or a contour integral. */
 export function distributionFunction(law: Law, demand: Demand): DistributionFunction {
@@ -60,13 +55,8 @@ function seriesFor(law: Law, demand: Demand): Omit<SharedSeries, 'tails'> | unde
     return sharedSeries(plans, law, window, true, budget, MOST_TERMS);
 
   const range = demand.range ?? halfwayRange(likely, window);
-  const width = range[1] - range[0];
-  if (!(width > 0 && width < Infinity)) return undefined;
-  const most = demand.range === undefined ? MOST_TERMS : MOST_TERMS_ON_PINNED_RANGE;
-  const count = demand.terms === undefined ? chooseTerms(law, width, UNIT_STEP, budget / 2, most) : undefined;
-  const terms = demand.terms ?? count?.terms ?? (demand.range === undefined ? undefined : most);
-  if (terms === undefined) return undefined;
-  return { range, remainder: count?.error ?? 0, coefficients: densityCoefficients(law, range, terms) };
+  const count = termsOnGrid(law, range, { jumps: 1, kinks: 0 }, budget / 2, MOST_TERMS, demand);
+  return count && { range, remainder: count.error, coefficients: densityCoefficients(law, range, count.terms) };
 }
 
 function bySeries(law: Law, demand: Demand): DistributionFunction | undefined {

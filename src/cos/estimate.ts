@@ -100,7 +100,7 @@ export function isPinned({ terms, range, innerTerms, innerRange }: Grid): boolea
   return (terms ?? range ?? innerTerms ?? innerRange) !== undefined;
 }
 
-/** The relative error allowed for rounding in one short computation. */
+/** The relative error allowed for rounding in one short computation: by rule of thumb, 16 operations at their worst. */
 export const ROUNDING = 8 * Number.EPSILON;
 
 /** A value from a closed form, with only its rounding for an error. */

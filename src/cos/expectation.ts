@@ -4,16 +4,15 @@ import { type Payoff, extremesOf, payoffAt, unboundedScale, withoutGrowth } from
 import { densityCoefficients, payoffIntegrals } from './coefficients.js';
 import { contourExpectation } from './contour.js';
 import { dampedExpectation } from './damped-series.js';
-import { type Grid, ROUNDING, type Valuation, add, affine, confine, exactly } from './estimate.js';
+import { ROUNDING, type Valuation, add, affine, confine, exactly } from './estimate.js';
 import { type Bulk, type Law, bulkOf, moment } from './law.js';
-import type { Plans } from './plans.js';
 import { CHEAP_TERMS, type SeriesPlan, payoffTails, planSeries, planSharedSeries } from './series-plan.js';
 import { LawSpectrum } from './spectrum.js';
 import { MOST_TERMS } from './terms.js';
 import { FREE_GRID, type Settings } from './tolerance.js';
 
 /**
- * E[v(X)], aiming for an error of at most `budget`. With a pinned `grid` the series is summed as told, and its `error`
+ * E[v(X)], aiming for an error of at most `budget`. With a pinned `grid` the series is summed on that grid, and its `error`
  * means nothing: the caller measures it against a free run.
  */
 export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Settings = FREE_GRID): Valuation {
@@ -25,14 +24,8 @@ export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Set
   }
 
   const pinned = grid.terms !== undefined || grid.range !== undefined;
-  const bySeries = seriesExpectation(
-    law,
-    bulk,
-    payoff,
-    budget,
-    pinned ? grid : FREE_GRID,
-    pinned ? undefined : grid.plans,
-  );
+  const settings = pinned ? { terms: grid.terms, range: grid.range } : grid;
+  const bySeries = withExactGrowth(law, payoff, (bounded) => seriesExpectation(law, bulk, bounded, budget, settings));
   if (bySeries !== undefined && (pinned || bySeries.error <= budget))
     return pinned ? bySeries : withinPayoff(bySeries, law, payoff);
 
@@ -50,16 +43,16 @@ function withinPayoff(valuation: Valuation, law: Law, payoff: Payoff): Valuation
   // can a call be worth more than the index.
   const atMean = law.shift + law.logMoment(power) / power;
   const scale = unboundedScale(payoff);
-  const ceiling = scale ? scale * Math.exp(power * atMean) + extremesOf(withoutGrowth(payoff, scale)).most : most;
-  return confine(valuation, payoffAt(payoff, atMean), ceiling);
+  const upper = scale ? scale * Math.exp(power * atMean) + extremesOf(withoutGrowth(payoff, scale)).most : most;
+  return confine(valuation, payoffAt(payoff, atMean), upper);
 }
 
 /** A growing payoff would magnify the tails, so its growth comes from an exact moment and `bounded` values the rest. */
-function withExactGrowth<Result extends Valuation | undefined>(
+function withExactGrowth(
   law: Law,
   payoff: Payoff,
-  bounded: (rest: Payoff) => Result,
-): Result | Valuation {
+  bounded: (rest: Payoff) => Valuation | undefined,
+): Valuation | undefined {
   const scale = unboundedScale(payoff);
   if (scale === 0) return bounded(payoff);
   const rest = bounded(withoutGrowth(payoff, scale));
@@ -69,29 +62,26 @@ function withExactGrowth<Result extends Valuation | undefined>(
   return add(rest, { value: growth, error, method: 'closedForm' });
 }
 
-/** The shorter of the two series. Nothing if both would need too many terms. */
+/** The shorter of the two series, for a bounded payoff. Nothing if both would need too many terms. */
 function seriesExpectation(
   law: Law,
   bulk: Bulk,
-  whole: Payoff,
+  payoff: Payoff,
   budget: number,
-  grid: Grid,
-  plans?: Plans,
+  grid: Settings,
 ): Valuation | undefined {
-  return withExactGrowth(law, whole, (payoff): Valuation | undefined => {
-    const { least, most } = extremesOf(payoff);
-    if (least === most) return exactly(least);
-    const shared = plans && planSharedSeries(plans, law, payoff, budget);
-    if (shared !== undefined) return cosineSeries(law, payoff, shared);
+  const { least, most } = extremesOf(payoff);
+  if (least === most) return exactly(least);
+  const shared = grid.plans && planSharedSeries(grid.plans, law, payoff, budget);
+  if (shared !== undefined) return cosineSeries(law, payoff, shared);
 
-    const tails = payoffTails(law, bulk, payoff, budget);
-    const short = planSeries(law, payoff, budget, grid, tails, CHEAP_TERMS);
-    if (short !== undefined) return cosineSeries(law, payoff, short);
-    const damped = dampedExpectation(law, payoff, tails, budget);
-    if (damped !== undefined && damped.error <= budget) return damped;
-    const long = planSeries(law, payoff, budget, grid, tails, MOST_TERMS);
-    return long && cosineSeries(law, payoff, long);
-  });
+  const tails = payoffTails(law, bulk, payoff, budget);
+  const short = planSeries(law, payoff, budget, grid, tails, CHEAP_TERMS);
+  if (short !== undefined) return cosineSeries(law, payoff, short);
+  const damped = dampedExpectation(law, payoff, tails, budget);
+  if (damped !== undefined && damped.error <= budget) return damped;
+  const long = planSeries(law, payoff, budget, grid, tails, MOST_TERMS);
+  return long && cosineSeries(law, payoff, long);
 }
 
 /** The cosine sum Σ' A_k V_k: Deng (16) and (29). */
@@ -101,7 +91,7 @@ function cosineSeries(law: Law, payoff: Payoff, { range, terms, edges, error, co
   return { value: dot(A, V), error, method: 'cos' };
 }
 
-/** A mixture leaves out parts that together are less likely than this. */
+/** A mixture leaves out parts that together are less likely than this: ten times the cut in `poissonWeights`. */
 const LEFT_OUT = 1e-18;
 
 /** Nothing if the law is no mixture, or the payoff is so large somewhere that the parts left out could count. */

@@ -20,7 +20,7 @@ export function logFilter(x: number, order: number): number {
  */
 const SERIES_ORDER = 10;
 
-/** Parabolas through a table this fine are within 1e-8 of σ. With an exponential for each term, a sum was a third slower. */
+/** Parabolas through a table this fine are within 1e-8 of σ. Without it, a guarantee took up to a third longer. */
 const CELLS = 2048;
 const TABLE = new Float64Array(CELLS + 3).map((_, i) => Math.exp(logFilter(i / CELLS, SERIES_ORDER)));
 

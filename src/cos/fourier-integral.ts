@@ -2,7 +2,7 @@ import { ComplexParts, complexDivide } from '../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, legendreSeries, unresolvedPart } from '../numerics/legendre.js';
 import { oscillatoryIntegral } from '../numerics/oscillatory.js';
 import { type Fit, type Panel, fitLeadingPanel, panelAfter, panelOn } from '../numerics/panels.js';
-import { type Estimate, ROUNDING } from './estimate.js';
+import { ROUNDING, type Valuation } from './estimate.js';
 import type { Spectrum } from './spectrum.js';
 
 /** The integrand on a panel, as e^(i × turning × (u - centre)) times a polynomial. */
@@ -53,7 +53,7 @@ export class FourierIntegral {
     this.panelBudget = budget / 32;
   }
 
-  at(x: number): Estimate {
+  at(x: number): Valuation {
     const { shift, turnsSteadily } = this.spectrum;
     const distance = x - shift;
     let total = 0;
@@ -75,7 +75,7 @@ export class FourierIntegral {
       beyond = Math.min(fit.areaBeyond, turnsSteadily ? (8 * fit.heightBeyond) / Math.abs(rate) : Infinity);
     }
     const scale = Math.exp(-this.line * distance) / Math.PI;
-    return { value: scale * total, error: scale * (error + beyond) };
+    return { value: scale * total, error: scale * (error + beyond), method: 'contour' };
   }
 
   private extend(): boolean {

@@ -25,7 +25,7 @@ export interface Law {
   exponent(p: number, u: number, out: ComplexParts): void;
   /** ln E[e^(pZ)], or `Infinity` where that moment does not exist. */
   logMoment(p: number): number;
-  /** A ceiling on the real part of `exponent(p, w)` for all w ≥ u. */
+  /** An upper bound on the real part of `exponent(p, w)` for all w ≥ u. */
   logEnvelope(p: number, u: number): number;
   /** The same law as a mixture of simpler ones, where its transform ripples too much to be integrated whole. */
   components?(): readonly Component[] | undefined;

@@ -8,6 +8,7 @@ import type { Range } from './estimate.js';
 export const DEFAULT_TOLERANCE = 1e-8;
 /** The default for contracts whose value needs a recursion or a second dimension. */
 export const PATH_TOLERANCE = 1e-6;
+/** A limit on memory: 8 MB an array. */
 const MOST_PINNED_TERMS = 2 ** 20;
 
 export const toleranceField = optional(number({ above: 0, below: 1 }));

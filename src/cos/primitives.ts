@@ -10,7 +10,7 @@ import { DEFAULT_TOLERANCE, type ExpansionOptions, expansionOptions, toleranceFi
 import { likelyRange } from './tails.js';
 import { meetTolerance } from './tolerance.js';
 
-// The checked doors to the kernels of this folder.
+// The public functions of this folder, which check their inputs.
 
 export const lawField = anyThat<Law>(
   'a law, such as logReturnLaw returns',

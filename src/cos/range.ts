@@ -26,7 +26,7 @@ export function halfwayRange(likely: Range, edges: Range): Range {
   return [(likely[0] + clamp(edges[0], ...likely)) / 2, (likely[1] + clamp(edges[1], ...likely)) / 2];
 }
 
-/** The end on one side, where the payoff beyond `edge` fades to a constant as `scale` × e^(-rate × side × y). */
+/** The end on one side, where the payoff beyond `edge` tends to a constant as `scale` × e^(-rate × side × y). */
 function rangeEnd(tail: Tail, side: Side, edge: number, scale: number, rate: number): number {
   const halfway = (tail.edge + edge) / 2;
   if (scale === 0) return halfway;
@@ -34,6 +34,6 @@ function rangeEnd(tail: Tail, side: Side, edge: number, scale: number, rate: num
   // At a distance d beyond the end, the mirror image is off by the term's size at the end times 2 sinh(rate × d),
   // which is at most `overshoot` × e^(decay × d).
   const overshoot = Math.min(1, (2 * rate) / (Math.E * (tail.decay - rate)));
-  const faded = (Math.log(Math.abs(scale) * overshoot) + tail.decay * side * tail.edge) / (tail.decay + rate);
-  return side * clamp(faded, side * halfway, side * tail.edge);
+  const end = (Math.log(Math.abs(scale) * overshoot) + tail.decay * side * tail.edge) / (tail.decay + rate);
+  return side * clamp(end, side * halfway, side * tail.edge);
 }

@@ -7,12 +7,9 @@ import type { Plans } from './plans.js';
 import { payoffRange } from './range.js';
 import { STANDARD_KINKS, sharedSeries } from './shared-series.js';
 import { type Tail, tailsOf } from './tails.js';
-import { MOST_TERMS, type Roughness, chooseTerms } from './terms.js';
+import { MOST_TERMS, type Roughness, termsOnGrid } from './terms.js';
 
-/** What a pinned range gets when no count of terms would meet the tolerance. */
-export const MOST_TERMS_ON_PINNED_RANGE = 2 ** 16;
-
-/** Beyond this many terms, a damped series saves more than it costs to plan. */
+/** A rule of thumb: beyond this many terms, a damped series saves more than it costs to plan. */
 export const CHEAP_TERMS = 120;
 
 /** The grid on which to expand a payoff. */
@@ -47,18 +44,12 @@ export function planSeries(
 ): SeriesPlan | undefined {
   const extremes = extremesOf(payoff);
   const range = grid.range ?? payoffRange(tails[0], tails[1], payoff, extremes.most - extremes.least);
-  const width = range[1] - range[0];
-  if (!(width > 0 && width < Infinity)) return undefined;
-
   const edges = edgesWithin(payoff, edgesOf(payoff), range);
   const roughness = roughnessOf(edges, payoff.power);
-  const mostTerms = grid.range === undefined ? longest : MOST_TERMS_ON_PINNED_RANGE;
-  const count = grid.terms === undefined ? chooseTerms(law, width, roughness, budget / 2, mostTerms) : undefined;
-  const terms = grid.terms ?? count?.terms ?? (grid.range && mostTerms);
-  if (terms === undefined) return undefined;
-
-  const remainder = count?.error ?? 0;
-  const error = remainder + otherErrors(law, extremes, roughness, tails, terms / width);
+  const count = termsOnGrid(law, range, roughness, budget / 2, longest, grid);
+  if (count === undefined) return undefined;
+  const { terms, error: remainder } = count;
+  const error = remainder + otherErrors(law, extremes, roughness, tails, terms / (range[1] - range[0]));
   return { range, terms, edges, error, remainder, tails, coefficients: undefined };
 }
 

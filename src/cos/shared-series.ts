@@ -4,7 +4,7 @@ import { type Law, bulkOf } from './law.js';
 import { type Plans, standardBudget } from './plans.js';
 import { halfwayRange } from './range.js';
 import { type Tail, tailsOf } from './tails.js';
-import { chooseTerms } from './terms.js';
+import { termsOnGrid } from './terms.js';
 
 /**
  * A cosine series that serves every payoff with a span of 1, slopes that jump by `STANDARD_KINKS` in all, and perhaps
@@ -22,7 +22,9 @@ export interface SharedSeries {
 /** A collar has two kinks of about 1 and a buffered segment three. */
 export const STANDARD_KINKS = 4;
 
-/** Edges are rounded outwards to this, in the log return, so that the usual caps and buffers get one range. */
+/**
+ * Edges are rounded outwards to this log return, so that the usual caps and buffers share one range. A rule of thumb.
+ */
 const EDGE_UNIT = 0.25;
 
 /** For payoffs that are flat outside `edges`. Nothing if the series would need more than `most` terms. */
@@ -40,9 +42,7 @@ export function sharedSeries(
   return plans.get([sharedSeries, law, most, hasJumps, allowed, first, last], () => {
     const tails = tailsOf(law, bulkOf(law), allowed / 12);
     const range = halfwayRange([tails[0].edge, tails[1].edge], [first, last]);
-    const width = range[1] - range[0];
-    if (!(width > 0 && width < Infinity)) return undefined;
-    const count = chooseTerms(law, width, { jumps: Number(hasJumps), kinks: STANDARD_KINKS }, allowed / 2, most);
+    const count = termsOnGrid(law, range, { jumps: Number(hasJumps), kinks: STANDARD_KINKS }, allowed / 2, most, {});
     return (
       count && { range, tails, remainder: count.error, coefficients: densityCoefficients(law, range, count.terms) }
     );

@@ -14,7 +14,10 @@ export type Side = -1 | 1;
 /** What a tail bound needs of a law. */
 export type Moments = Pick<Law, 'shift' | 'logMoment'>;
 
-/** A search ends when both neighbours of its best point are this close to it: more would save less than it costs. */
+/**
+ * A search ends when both neighbours are within this factor of its best point. By rule of thumb, more costs more than
+ * the terms it saves.
+ */
 const FLAT_ENOUGH = 1.12;
 
 /**
@@ -22,31 +25,31 @@ const FLAT_ENOUGH = 1.12;
  * bound and the search only makes it tighter. Rules built on cumulants miss rare jumps; this cannot.
  */
 export function chernoffTail(law: Moments, { mean, variance }: Bulk, side: Side, mass: number): Tail {
-  const surprise = -Math.log(mass);
-  const reach = (s: number): number => (law.logMoment(side * s) + surprise) / s - side * mean;
+  const logOdds = -Math.log(mass);
+  const edgeAt = (s: number): number => (law.logMoment(side * s) + logOdds) / s - side * mean;
 
-  // Start from what is best for a normal law, and retreat to where the moment exists.
-  let decay = Math.sqrt((2 * surprise) / Math.max(variance, 1e-300));
-  let best = reach(decay);
-  while (!(best < Infinity) && decay > 1e-4 && decay < Infinity) best = reach((decay /= 2.5));
+  // Start from what is best for a normal law, and lower s until the moment exists.
+  let decay = Math.sqrt((2 * logOdds) / Math.max(variance, 1e-300));
+  let best = edgeAt(decay);
+  while (!(best < Infinity) && decay > 1e-4 && decay < Infinity) best = edgeAt((decay /= 2.5));
   if (!(best < Infinity)) return { edge: side * Infinity, decay: 0, mass };
 
   let ratio = 1.5;
-  let lower = reach(decay / ratio);
-  let higher = reach(decay * ratio);
+  let lower = edgeAt(decay / ratio);
+  let higher = edgeAt(decay * ratio);
   for (let moves = 0; moves < 60; moves++) {
     if (lower < best) {
       decay /= ratio;
-      [lower, best, higher] = [reach(decay / ratio), lower, best];
+      [lower, best, higher] = [edgeAt(decay / ratio), lower, best];
     } else if (higher < best) {
       decay *= ratio;
-      [lower, best, higher] = [best, higher, reach(decay * ratio)];
+      [lower, best, higher] = [best, higher, edgeAt(decay * ratio)];
     } else if (ratio < FLAT_ENOUGH || (lower < FLAT_ENOUGH * best && higher < FLAT_ENOUGH * best)) {
       break;
     } else {
       ratio = Math.sqrt(ratio);
-      lower = reach(decay / ratio);
-      higher = reach(decay * ratio);
+      lower = edgeAt(decay / ratio);
+      higher = edgeAt(decay * ratio);
     }
   }
   // A law narrower than the spacing of doubles around its centre still needs a range that holds it.

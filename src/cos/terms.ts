@@ -1,4 +1,5 @@
 import { clamp } from '../numerics/elementary.js';
+import type { Grid, Range } from './estimate.js';
 import type { Law } from './law.js';
 
 /** How slowly a payoff's cosine integrals fall: |∫ v(y) cos(u (y - a)) dy| ≤ jumps / u + kinks / u². */
@@ -17,11 +18,30 @@ export interface TermCount {
   readonly error: number;
 }
 
-/** Beyond this many terms the contour integral is faster. */
+/** A rule of thumb: beyond this many terms the contour integral is faster. */
 export const MOST_TERMS = 1500;
 
-/** ∫ du / u over all the frequencies that doubles can tell apart. */
-const HARMONIC_REACH = 40;
+/** ∫ du / u over all the frequencies that doubles can tell apart: ln 2^53 is 37. */
+const HARMONIC_SUM = 40;
+
+/** What a pinned range gets when no count of terms would meet the tolerance. A limit on the work, by rule of thumb. */
+const MOST_TERMS_ON_PINNED_RANGE = 2 ** 16;
+
+/** `chooseTerms` on a range, unless the user has pinned the count. A pinned grid has no bound, and gets an error of 0. */
+export function termsOnGrid(
+  law: Envelope,
+  [a, b]: Range,
+  roughness: Roughness,
+  budget: number,
+  most: number,
+  { terms, range }: Grid,
+): TermCount | undefined {
+  if (!(b - a > 0 && b - a < Infinity)) return undefined;
+  if (terms !== undefined) return { terms, error: 0 };
+  if (range === undefined) return chooseTerms(law, b - a, roughness, budget, most);
+  const longest = MOST_TERMS_ON_PINNED_RANGE;
+  return chooseTerms(law, b - a, roughness, budget, longest) ?? { terms: longest, error: 0 };
+}
 
 /**
  * Close to the fewest terms that leave a remainder below `budget`, on a range of this width; nothing if that is more
@@ -65,7 +85,7 @@ export function chooseTerms(
 function remainder(law: Envelope, from: number, envelope: number, { jumps, kinks }: Roughness, budget: number): number {
   let steps = 0;
   for (let u = from, height = envelope, stride = 0.08; ; stride *= 2) {
-    const rest = height * (HARMONIC_REACH * jumps + kinks / u);
+    const rest = height * (HARMONIC_SUM * jumps + kinks / u);
     const bound = (2 / Math.PI) * (steps + rest);
     if (bound <= budget || !(rest > 0.2 * steps) || stride > 100) return bound;
     const next = u * (1 + stride);

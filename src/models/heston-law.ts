@@ -19,6 +19,7 @@ export interface StochasticVariance {
 
 const parts = new ComplexParts();
 const slope = new ComplexParts();
+const moment = new ComplexParts();
 
 /** Heston's log return over [start, start + length], seen from today. */
 export class HestonLaw implements Law {
@@ -31,14 +32,16 @@ export class HestonLaw implements Law {
 
   exponent(p: number, u: number, out: ComplexParts): void {
     riccati(this.variance, this.length, p, u, 0, 0, out, slope);
-    if (this.start > 0) this.averageOverVariance(out);
-    else out.set(out.re + this.variance.initialVariance * slope.re, out.im + this.variance.initialVariance * slope.im);
+    this.averageOverVariance(slope, out);
   }
 
   logMoment(p: number): number {
     if (explosionTime(this.variance, p) <= this.length) return Infinity;
-    const value = logModulus(this, p, 0);
-    return this.varianceScale() * slope.re < 1 ? value : Infinity;
+    riccati(this.variance, this.length, p, 0, 0, 0, moment, slope);
+    // The variance at the start has a moment of order B only below 1 / scale.
+    if (!(this.varianceScale() * slope.re < 1)) return Infinity;
+    this.averageOverVariance(slope, moment);
+    return moment.re;
   }
 
   logEnvelope(p: number, u: number): number {
@@ -55,16 +58,17 @@ export class HestonLaw implements Law {
    * The forward start: adds ln E[e^(B v(start))] = v(0) e^(-κ start) B / (1 - cB) - (2κθ / ξ²) ln(1 - cB), with c the
    * variance's scale. Gu's (2.3) holds for the first year only.
    */
-  private averageOverVariance(out: ComplexParts): void {
+  private averageOverVariance(B: ComplexParts, out: ComplexParts): void {
     const { initialVariance, longRunVariance, meanReversion } = this.variance;
+    if (this.start === 0) return out.set(out.re + initialVariance * B.re, out.im + initialVariance * B.im);
     const reverted = -Math.expm1(-meanReversion * this.start);
     const scale = this.varianceScale();
-    const [x, y] = [-scale * slope.re, -scale * slope.im];
+    const [x, y] = [-scale * B.re, -scale * B.im];
     relativeLog1p(x, y, parts);
     const kept = (initialVariance * (1 - reverted)) / ((1 + x) * (1 + x) + y * y);
     const re = longRunVariance * reverted * parts.re + kept * (1 + x);
     const im = longRunVariance * reverted * parts.im - kept * y;
-    out.set(out.re + slope.re * re - slope.im * im, out.im + slope.re * im + slope.im * re);
+    out.set(out.re + B.re * re - B.im * im, out.im + B.re * im + B.im * re);
   }
 }
 

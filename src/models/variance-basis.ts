@@ -2,6 +2,7 @@ import { clamp, relativeExpm1 } from '../numerics/elementary.js';
 import type { Basis, BasisFunction } from './dynamics.js';
 import type { StochasticVariance } from './heston-law.js';
 
+// Rules of thumb. A larger table of candidates takes longer to eliminate, and more states than this are not affordable.
 const CANDIDATE_NODES = 80;
 const CANDIDATE_RATES = 28;
 const MOST_STATES = 46;
@@ -9,8 +10,8 @@ const MOST_STATES = 46;
 /** A function whose weighted residual is below this adds nothing but rounding. */
 const LEAST_PIVOT = 1e-15;
 
-/** The nodes reach as far as the variance goes with a chance of e^-this. */
-const SURPRISE = 20;
+/** The nodes go as far as the variance does with a chance of e^-20, or 2e-9: well below the default tolerance. */
+const LOG_TAIL = 20;
 
 /** Its square must not overflow. */
 const FASTEST_DECAY = 1e100;
@@ -35,10 +36,10 @@ export function varianceBasis(variance: StochasticVariance, horizon: number, per
   const { initialVariance, longRunVariance, meanReversion } = variance;
   const later = initialVariance - (longRunVariance - initialVariance) * Math.expm1(-meanReversion * horizon);
   const means = [Math.min(initialVariance, later), Math.max(initialVariance, later)] as const;
-  // Over one period the variance is refilled by about this much, which smooths everything on a smaller scale.
-  const refill = 0.5 * meanReversion * longRunVariance * period;
-  const nodes = candidateNodes(variance, horizon, means, refill);
-  const functions = candidateFunctions(variance.correlation, means[1], nodes[nodes.length - 1].item, refill);
+  // Over one period reversion adds about this much to a low variance, which smooths everything on a smaller scale.
+  const inflow = 0.5 * meanReversion * longRunVariance * period;
+  const nodes = candidateNodes(variance, horizon, means, inflow);
+  const functions = candidateFunctions(variance.correlation, means[1], nodes[nodes.length - 1].item, inflow);
   const residuals = nodes.map((node) => {
     const row = new Float64Array(functions.length);
     functions.forEach(({ item, weight }, m) => (row[m] = node.weight * weight * basisAt(item, node.item)));
@@ -59,12 +60,12 @@ function candidateNodes(
   variance: StochasticVariance,
   horizon: number,
   means: readonly [number, number],
-  refill: number,
+  inflow: number,
 ): Weighted<number>[] {
   const { initialVariance, longRunVariance, meanReversion, volOfVol, correlation } = variance;
   const [low, high] = means.map(Math.sqrt);
   const memory = (reversion: number): number => horizon * relativeExpm1(-reversion * horizon);
-  // A payoff that grows with the index feels the variance as if it reverted at κ - ρξ.
+  // A payoff that grows with the index weights the paths so that the variance reverts at κ - ρξ.
   const longest = clamp(
     memory(meanReversion - correlation * volOfVol),
     memory(meanReversion),
@@ -72,15 +73,15 @@ function candidateNodes(
   );
   // √v strays from the root of its mean no more than a normal variable with half this variance.
   const scale = 0.5 * volOfVol * volOfVol * longest + 1e-4 * means[1];
-  const reach = Math.sqrt(SURPRISE * scale);
-  const [least, most] = [Math.max(low - reach, 0), high + reach];
+  const margin = Math.sqrt(LOG_TAIL * scale);
+  const [least, most] = [Math.max(low - margin, 0), high + margin];
   // Near zero, the chance of a variance below v goes as this power of v. Feller's condition is that it be at least 1.
   const power = Math.min((2 * meanReversion * longRunVariance) / (volOfVol * volOfVol) || 0, 2);
   const others = Array.from({ length: CANDIDATE_NODES }, (_, i) => {
     const root = least + (most - least) * (i / (CANDIDATE_NODES - 1)) ** (least === 0 ? 2 : 1);
-    const stray = Math.max(low - root, root - high, 0);
-    const rarity = Math.min((root * root + refill) / means[0] || 1, 1) ** (power / 2);
-    return { item: root * root, weight: rarity * Math.exp((-stray * stray) / scale) };
+    const distance = Math.max(low - root, root - high, 0);
+    const rarity = Math.min((root * root + inflow) / means[0] || 1, 1) ** (power / 2);
+    return { item: root * root, weight: rarity * Math.exp((-distance * distance) / scale) };
   });
   return [{ item: initialVariance, weight: 1 }, ...others];
 }
@@ -93,7 +94,7 @@ function candidateFunctions(
   correlation: number,
   usual: number,
   highest: number,
-  refill: number,
+  inflow: number,
 ): Weighted<BasisFunction>[] {
   const [slowest, fastest] = [0.3 / highest, Math.min(3e3 / usual, FASTEST_DECAY)];
   const angle = 0.2 + 0.55 * Math.asin(Math.abs(correlation));
@@ -110,7 +111,7 @@ function candidateFunctions(
   // Real exponentials serve best and cost half as much, but as |ρ| nears 1 they see nothing of the high frequencies.
   const turningWeight = 0.05 / (1.05 - correlation ** 4);
   return functions.map((item) => {
-    const size = Math.exp(-item.decay * refill) / (1 + 4 * Math.hypot(item.decay, item.frequency) * usual);
+    const size = Math.exp(-item.decay * inflow) / (1 + 4 * Math.hypot(item.decay, item.frequency) * usual);
     return { item, weight: item.frequency === 0 ? size : turningWeight * size };
   });
 }

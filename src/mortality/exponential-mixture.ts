@@ -24,12 +24,13 @@ export interface ExponentialMixture {
   readonly rates: readonly number[];
 }
 
+/** A limit on the input, far above what a fit to a life table needs. */
 const MOST_EXPONENTIALS = 100;
 
 /** Weights that were typed to a few decimals may miss 1 by this much. */
 const WEIGHT_SLACK = 1e-6;
 
-/** A fit to a life table swings a little outside [0, 1]. One that goes further than this is no lifetime. */
+/** A fit to a life table swings a little outside [0, 1]. By rule of thumb, one that goes further is no lifetime. */
 const SURVIVAL_SLACK = 0.05;
 
 export const exponentialMixtureField = record<ExponentialMixture>(

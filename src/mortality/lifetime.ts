@@ -19,7 +19,7 @@ export interface Lifetime {
   readonly end: number;
   /** The density is a sum of exponentials, so `stretches` can reach to infinity. */
   readonly isExponential: boolean;
-  /** A ceiling on the logarithm of the density's size at `t`, which tells where an endless lifetime may be cut off. */
+  /** An upper bound on ln |density| at `t`, which tells where an endless lifetime may be cut off. */
   logDensityCeiling(t: number): number;
   /** Nothing is known beyond this time, because the table stops early. */
   readonly knownFor: number;

@@ -65,6 +65,7 @@ export interface SelectTable {
   readonly ultimate: RatesByAge;
 }
 
+/** A limit on the input, well past the end of any published table. */
 export const OLDEST_AGE = 200;
 
 const wholeAge = number({ min: 0, max: OLDEST_AGE, whole: true });

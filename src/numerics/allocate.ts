@@ -1,3 +1,4 @@
+/** 64 kB, by rule of thumb. A larger slab is made less often, and one live array keeps more memory from being freed. */
 const SLAB_LENGTH = 8192;
 
 let slab = new ArrayBuffer(0);

@@ -1,5 +1,6 @@
 import type { ComplexParts } from './complex-parts.js';
 
+/** What is left of an angle is at most π / 1024, so the terms that the short series drop are below 2e-18. */
 const SECTORS = 1024;
 const SECTOR = (2 * Math.PI) / SECTORS;
 const COSINES = Float64Array.from({ length: SECTORS }, (_, j) => Math.cos(j * SECTOR));

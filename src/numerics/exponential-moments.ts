@@ -1,9 +1,12 @@
 import { ComplexParts, complexDivide, complexExpm1 } from './complex-parts.js';
 
-/** Below this size of a, the recurrence is stable only downwards. */
+/** Step j upwards multiplies an error by j / |a|. By rule of thumb, below this |a| the recurrence is run downwards. */
 const SMALL = 3;
 
-/** Starting this many orders too high, the downward recurrence has forgotten its start. */
+/**
+ * Step j downwards multiplies an error by |a| / j, so these extra steps shrink that of the start below 3^26 / 27!, or
+ * 2e-16.
+ */
 const RUN_UP = 26;
 
 const parts = new ComplexParts();

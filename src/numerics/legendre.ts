@@ -1,6 +1,9 @@
 import { zeros } from './allocate.js';
 
-/** How many points sample a function on one panel, and how many Legendre coefficients describe it there. */
+/**
+ * How many points sample a function on one panel, and how many Legendre coefficients describe it there. A rule of
+ * thumb: more make panels fewer and each one costlier. Unrolled loops need a multiple of 4.
+ */
 export const PANEL_POINTS = 24;
 const DEGREE = PANEL_POINTS - 1;
 

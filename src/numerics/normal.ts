@@ -1,3 +1,4 @@
+/** The step of the trapezoidal rule below, at which e^(-π² / STEP²) is 7e-18. The 13th weight is smaller still. */
 const STEP = 0.5;
 const NODES = Float64Array.from({ length: 13 }, (_, n) => ((n + 1) * STEP) ** 2);
 const WEIGHTS = NODES.map((square) => Math.exp(-square));

@@ -85,7 +85,7 @@ function fillBessel(theta: number): number {
     return 1;
   }
 
-  // Miller's method: run it downwards from an order where j_n has died away, then scale to a known value.
+  // Miller's method: run it downwards from an order where j_n is negligible, then scale to a known value.
   let previous = 0;
   let current = 1e-100;
   for (let n = Math.max(PANEL_POINTS, Math.ceil(1.4 * theta) + 14); n > 0; n--) {

@@ -6,7 +6,7 @@ interface PoissonWeights {
   readonly weights: readonly number[];
 }
 
-/** Counts less likely than this, relative to the likeliest, are left out. */
+/** Counts less likely than this, relative to the likeliest, are far below rounding and are left out. */
 const NEGLIGIBLE = 1e-19;
 
 /** The Poisson probabilities that matter, built outwards from the mode so that a large mean cannot underflow them. */

@@ -4,6 +4,7 @@ export interface Point {
   readonly y: number;
 }
 
+/** A guard against a function that misbehaves. Bisection alone gains 60 digits in this many steps. */
 const MOST_STEPS = 200;
 
 /**

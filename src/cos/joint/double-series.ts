@@ -10,7 +10,7 @@ import type { Frame } from './frame.js';
 import type { Pair } from './law.js';
 import type { JointPayoff, Tangent } from './payoff.js';
 
-/** A polynomial on 24 nodes resolves about this many outer cosines. More would only be split again. */
+/** A rule of thumb: a polynomial on 24 nodes resolves about this many outer cosines. */
 const ROWS_A_PANEL = 12;
 
 // Limits on the work, by rule of thumb: the splits, and the terms formed anew in them.

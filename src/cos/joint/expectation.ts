@@ -16,7 +16,7 @@ const FEWEST_TERMS = 12;
 const MOST_FIRST_TERMS = 48;
 const GROWTH = 1.6;
 
-/** The first frequency on a range that only rounding gives a width. */
+/** A first frequency above this means a range so narrow that only rounding gives it a width. */
 const CERTAIN_STEP = 1e12;
 /** Beyond this, e^gap overflows in a slice. */
 const LARGEST_GAP = 700;

@@ -14,17 +14,8 @@ interface Axis {
   readonly step: number;
 }
 
-/** A joint law in the coordinates of an expansion: the gap y1 - y2, and y2 + `shear` × gap. */
-interface Sheared {
-  readonly outer: Law;
-  readonly inner: Law;
-}
-
-export function sheared(law: JointLaw, shear: number): Sheared {
-  return { outer: combination(law, GAP), inner: combination(law, [shear, 1 - shear]) };
-}
-
-const GAP: Pair = [1, -1];
+/** The weights of the gap y1 - y2. */
+export const GAP: Pair = [1, -1];
 
 /** A certain coordinate still needs a range. One this narrow moves no value by more than rounding does. */
 const LEAST_RADIUS = 1e-15;
@@ -46,17 +37,8 @@ export class Frame {
   constructor(law: JointLaw, covered: readonly JointLaw[], mass: number, { range, innerRange }: Grid) {
     this.shear = innerRange === undefined ? uncorrelatingShear(law) : 0;
     const inner: Pair = [this.shear, 1 - this.shear];
-    const views = covered.map((each) => sheared(each, this.shear));
-    this.outer = axisOf(
-      views.map((view) => view.outer),
-      mass,
-      range,
-    );
-    this.inner = axisOf(
-      views.map((view) => view.inner),
-      mass,
-      innerRange,
-    );
+    this.outer = axisOf(covered, GAP, mass, range);
+    this.inner = axisOf(covered, inner, mass, innerRange);
     this.factors = law.factors.map((factor) => ({
       law: factor.law,
       outer: along(GAP, factor.loadings),
@@ -82,7 +64,7 @@ export class Frame {
     return parts.re;
   }
 
-  /** A ceiling on that logarithm, from (u, v) outwards. */
+  /** An upper bound on that logarithm, from (u, v) outwards. */
   logEnvelope(u: number, v: number): number {
     let total = 0;
     for (const { law, outer, inner } of this.factors) total += law.logEnvelope(0, Math.abs(u * outer + v * inner));
@@ -101,7 +83,7 @@ export class Frame {
     for (let j = 0; j < rows; j++) {
       for (let k = 0; k < columns; k++) {
         const [u, v] = [j * outer.step, k * inner.step];
-        const both = this.wave(u, v) + this.wave(u, -v);
+        const both = this.meanCosine(u, v) + this.meanCosine(u, -v);
         coefficients[j * columns + k] = scale * both * (j === 0 ? 0.5 : 1) * (k === 0 ? 0.5 : 1);
       }
     }
@@ -109,7 +91,7 @@ export class Frame {
   }
 
   /** E[cos(u (outer - a1) + v (inner - a2))], where (a1, a2) is the rectangle's corner. */
-  protected wave(u: number, v: number): number {
+  protected meanCosine(u: number, v: number): number {
     this.exponent(u, v, parts);
     return Math.exp(parts.re) * Math.cos(parts.im - u * this.outer.range[0] - v * this.inner.range[0]);
   }
@@ -128,7 +110,8 @@ function uncorrelatingShear({ factors }: JointLaw): number {
   return Math.abs(covariance) < 1e4 * gapVariance ? -covariance / gapVariance : 0;
 }
 
-function axisOf(laws: readonly Law[], mass: number, pinned: Range | undefined): Axis {
+function axisOf(covered: readonly JointLaw[], weights: Pair, mass: number, pinned: Range | undefined): Axis {
+  const laws = covered.map((law) => combination(law, weights));
   const origin = laws[0].shift;
   const [a, b] = pinned?.map((end) => end - origin) ?? rangeAround(origin, laws, mass);
   if (!(b - a < Infinity)) {

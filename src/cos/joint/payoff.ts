@@ -33,12 +33,13 @@ export interface Tangent {
   readonly payoff: Payoff;
 }
 
-const NUDGE = 1e-5;
+/** The step of a central difference: about the cube root of the precision of a double. */
+const STEP = 1e-5;
 
 /** The slice through a point, carried along the tangent to its nearest edge. */
 export function tangentAt({ slice }: JointPayoff, gap: number, y2: number): Tangent | undefined {
   const nearestEdge = (at: number): number =>
     slice(at).pieces.reduce((best, { from }) => (Math.abs(from - y2) < Math.abs(best - y2) ? from : best), Infinity);
-  const slope = (nearestEdge(gap - NUDGE) - nearestEdge(gap + NUDGE)) / (2 * NUDGE);
+  const slope = (nearestEdge(gap - STEP) - nearestEdge(gap + STEP)) / (2 * STEP);
   return Math.abs(slope) < 100 ? { gap, slope, payoff: slice(gap) } : undefined;
 }

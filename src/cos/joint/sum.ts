@@ -11,18 +11,15 @@ interface DoubleSum {
   readonly errors: Pair;
 }
 
-/** Terms that fall as slowly as 1 / k² leave a remainder of four times their last fifth. */
-const LAST_FIFTH = 0.8;
-const REMAINDER_RATIO = 4;
-
-/** Where the last row or column is probed, as shares of the other axis. */
+/** Where the last row or column is probed, as shares of the other axis. A rule of thumb. */
 const SHARES = [-1, -0.5, 0, 0.5, 1];
 
 /** A rule of thumb: a transform still this high at the last term has a spike, and the error of its sum is doubled. */
 const SPIKE_MASS = 0.02;
 
+/** Terms that fall as slowly as 1 / k² leave a remainder of four times their last fifth. */
 export function plainSum(products: Float64Array, [rows, columns]: Pair): DoubleSum {
-  const [lateRow, lateColumn] = [Math.floor(LAST_FIFTH * rows), Math.floor(LAST_FIFTH * columns)];
+  const [lateRow, lateColumn] = [Math.floor(0.8 * rows), Math.floor(0.8 * columns)];
   let [outer, inner] = [0, 0];
   for (let j = 0; j < rows; j++) {
     for (let k = 0; k < columns; k++) {
@@ -31,7 +28,7 @@ export function plainSum(products: Float64Array, [rows, columns]: Pair): DoubleS
       if (k >= lateColumn) inner += size;
     }
   }
-  return { value: sum(products), errors: [REMAINDER_RATIO * outer, REMAINDER_RATIO * inner] };
+  return { value: sum(products), errors: [4 * outer, 4 * inner] };
 }
 
 /** With the spectral filter on both axes, a spike in the density slows the sum only near a kink of the payoff. */

@@ -16,7 +16,7 @@ interface Remainder {
 }
 
 /**
- * E[v(D); every summand on an atom], by adding one summand at a time. A partial sum is settled at its mean as soon as
+ * E[v(D); every summand on an atom], by adding one summand at a time. A partial sum is valued at its mean as soon as
  * the payoff is straight wherever it can still end, or it is too unlikely to matter.
  */
 export function expectOnAtoms(groups: readonly Summands[], payoff: SumPayoff, budget: number): Estimate {
@@ -73,12 +73,8 @@ function remaindersOf(steps: readonly (readonly Atom[])[]): Remainder[] {
   const remainders: Remainder[] = [{ chance: 1, mean: 0, least: 0, most: 0 }];
   for (let i = steps.length - 1; i >= 0; i--) {
     const atoms = steps[i];
-    let chance = 0;
-    let moment = 0;
-    for (const atom of atoms) {
-      chance += atom.chance;
-      moment += atom.chance * atom.at;
-    }
+    const chance = atoms.reduce((total, atom) => total + atom.chance, 0);
+    const moment = atoms.reduce((total, atom) => total + atom.chance * atom.at, 0);
     const later = remainders[remainders.length - 1];
     remainders.push({
       chance: later.chance * chance,

@@ -1,5 +1,5 @@
 import { zeros } from '../../numerics/allocate.js';
-import { ComplexParts } from '../../numerics/complex-parts.js';
+import type { ComplexParts } from '../../numerics/complex-parts.js';
 import { clamp, dot } from '../../numerics/elementary.js';
 import {
   PANEL_NODES,
@@ -47,8 +47,6 @@ const MOST_PANELS = 200;
 
 /** Towards a singularity, each panel ends this many times nearer to it. A rule of thumb: more means fewer, worse fits. */
 const GRADING = 5;
-
-const parts = new ComplexParts();
 
 /**
  * The law of one period's return, held inside `[low, high]`: Deng's C (23), the second level of the expansion.
@@ -99,21 +97,6 @@ export class ClampedReturn {
     if (from < 0) this.cover(from, 0);
     this.addAtom(0, 1 - this.covered);
     this.isSpiky = this.singularities.some((at) => at < 0) || this.atoms.some(({ at }) => at < 0);
-  }
-
-  /** Writes E[e^(iuC); C on no atom] into `out`. */
-  transform(u: number, out: ComplexParts): void {
-    let re = 0;
-    let im = 0;
-    for (const { panel, density } of this.fits) {
-      const { centre, radius } = panel;
-      oscillatoryIntegral(density, u * radius, parts);
-      const cos = Math.cos(u * centre);
-      const sin = Math.sin(u * centre);
-      re += parts.re * cos - parts.im * sin;
-      im += parts.re * sin + parts.im * cos;
-    }
-    out.set(re, im);
   }
 
   /** An upper bound on E[e^(sC); C on no atom]: the mass between every second node is moved to its worse end. */
@@ -198,4 +181,22 @@ export class ClampedReturn {
     if (isBeside(from) === isBeside(to)) return centre;
     return isBeside(from) ? from + step : to - step;
   }
+}
+
+/** Writes ∫ e^(iuc) density(c) dc over these panels into `out`. For a return's own, that is E[e^(iuC); C on no atom]. */
+export function transformOf(
+  fits: readonly Pick<DistributionFit, 'panel' | 'density'>[],
+  u: number,
+  out: ComplexParts,
+): void {
+  let re = 0;
+  let im = 0;
+  for (const { panel, density } of fits) {
+    oscillatoryIntegral(density, u * panel.radius, out);
+    const cos = Math.cos(u * panel.centre);
+    const sin = Math.sin(u * panel.centre);
+    re += out.re * cos - out.im * sin;
+    im += out.re * sin + out.im * cos;
+  }
+  out.set(re, im);
 }

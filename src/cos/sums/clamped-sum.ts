@@ -1,13 +1,13 @@
 import { clamp } from '../../numerics/elementary.js';
 import { collar } from '../../payoffs/payoff.js';
 import { distributionFunction } from '../distribution-function.js';
-import { type Grid, type Range, type Valuation, add, affine, exactly } from '../estimate.js';
+import { type Grid, type Range, type Valuation, add, affine, confine, exactly } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
 import { type Law, bulkOf } from '../law.js';
 import { FREE_GRID } from '../tolerance.js';
 import { ClampedReturn, RUIN_CUT, type Summands } from './clamped-return.js';
 import { type SumEstimate, expectSum } from './expectation.js';
-import { Excess, Reaching, type SumPayoff } from './payoffs.js';
+import { Digital, Excess, type SumPayoff } from './payoffs.js';
 import { type BoundedPeriods, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
 import { type SmoothedLaw, smoothSum } from './smoothed.js';
 import { SimpleReturn } from './variable.js';
@@ -38,20 +38,15 @@ export function expectClampedSum(
   const limits = lowered(overall, certain);
   const pinned = grid.range ? { ...grid, range: lowered(grid.range, certain) } : grid;
   const plain = withoutSumming(uncertain, [Math.max(local[0], -1), local[1]], limits, budgets.sum, grid);
-  const levels =
-    plain === undefined ? byTwoLevels(uncertain, limits, (rise) => new Excess(rise), 1, budgets, pinned) : undefined;
-  const { value, error, method } = affine(
-    certain,
-    1,
-    plain ?? { value: limits[0] + levels!.value, error: levels!.error, method: 'twoLevelCos' },
-  );
-  const isWhole = uncertain.length === periods.length;
-  return {
-    value: clamp(value, overall[0], overall[1]),
-    error: error + trimming,
-    method,
-    levels: isWhole ? levels : undefined,
-  };
+  const confined = (rest: Valuation): Valuation =>
+    confine(affine(certain, 1, { ...rest, error: rest.error + trimming }), overall[0], overall[1]);
+  if (plain !== undefined) return confined(plain);
+
+  const top = sumOver(uncertain, ({ most }) => most);
+  const payoff = new Excess([limits[0] - top, limits[1] < top ? limits[1] - top : Infinity]);
+  const levels = byTwoLevels(uncertain, payoff, 1, budgets, pinned);
+  const valuation = confined({ value: limits[0] + levels.value, error: levels.error, method: 'twoLevelCos' });
+  return uncertain.length === periods.length ? { ...valuation, levels } : valuation;
 }
 
 /** P(Σ clamp(R_j, local) ≥ threshold), for more than one period. */
@@ -61,16 +56,11 @@ export function chanceOfSum(periods: readonly Periods[], local: Range, threshold
   const steepest = Math.min(1 / Math.min(deviation / 8, local[1] - local[0] || 1, 1), 1e5);
   const { uncertain, certain, budgets } = boundPeriods(periods, local, threshold, budget / steepest);
   const rest = threshold - certain;
-  if (rest > sumOver(uncertain, ({ most }) => most)) return { value: 0, error: budget / 8, method: 'closedForm' };
+  const top = sumOver(uncertain, ({ most }) => most);
+  if (rest > top) return { value: 0, error: budget / 8, method: 'closedForm' };
   if (rest <= sumOver(uncertain, ({ least }) => least)) return { value: 1, error: budget / 8, method: 'closedForm' };
-  const { value, error } = byTwoLevels(
-    uncertain,
-    [rest, rest],
-    (rise) => new Reaching(rise[0]),
-    steepest,
-    { ...budgets, sum: budget / 3 },
-    FREE_GRID,
-  );
+  const payoff = new Digital(rest - top);
+  const { value, error } = byTwoLevels(uncertain, payoff, steepest, { ...budgets, sum: budget / 3 }, FREE_GRID);
   return { value: clamp(value, 0, 1), error: error + budget / 8, method: 'twoLevelCos' };
 }
 
@@ -113,20 +103,18 @@ function withoutSumming(
   return periods.map(({ law, count }) => affine(0, count, expectCollar(law, low, high))).reduce(add, exactly(0));
 }
 
-/** `payoffOf` is given the limits as measured from the top of the sum. `steepest` bounds the payoff's smoothed slope. */
+/** The payoff measures the sum from its top. `steepest` bounds the payoff's smoothed slope. */
 function byTwoLevels(
   periods: readonly BoundedPeriods[],
-  limits: Range,
-  payoffOf: (rise: Range) => SumPayoff,
+  payoff: SumPayoff,
   steepest: number,
   budgets: Budgets,
   grid: Grid,
 ): TwoLevels {
   const top = sumOver(periods, ({ most }) => most);
-  const groups = summandsOf(periods, top - limits[0], budgets, grid);
+  const groups = summandsOf(periods, -payoff.rise[0], budgets, grid);
   const inner = steepest * sumOver(groups, ({ summand }) => summand.error);
   const outerGrid = { terms: grid.terms, range: grid.range && lowered(grid.range, top) };
-  const payoff = payoffOf([limits[0] - top, limits[1] < top ? limits[1] - top : Infinity]);
   const { value, error, range, terms } = expectSum(groups, payoff, Math.max(budgets.sum, inner / 8), outerGrid);
   return { value, error: error + inner, range, terms, groups, payoff };
 }
@@ -145,10 +133,8 @@ function summandsOf(periods: readonly BoundedPeriods[], span: number, budgets: B
       terms: grid.innerTerms,
       range: grid.innerRange,
     });
-    return {
-      count,
-      summand: new ClampedReturn(new SimpleReturn(law, distribution), kept, cutOff < least, budgets.period),
-    };
+    const variable = new SimpleReturn(law, distribution);
+    return { count, summand: new ClampedReturn(variable, kept, cutOff < least, budgets.period) };
   });
 }
 

@@ -44,7 +44,7 @@ export class Excess implements SumPayoff {
 }
 
 /** 1 if the sum is at least `threshold`. */
-export class Reaching implements SumPayoff {
+export class Digital implements SumPayoff {
   readonly rise: Range;
 
   constructor(private readonly threshold: number) {

@@ -2,6 +2,7 @@ import { zeros } from '../../numerics/allocate.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { PANEL_NODES, PANEL_POINTS, addStepMoments, nodeWeights } from '../../numerics/legendre.js';
 import { addOscillatoryMoments } from '../../numerics/oscillatory.js';
+import { nodesOf } from '../../numerics/panels.js';
 import { seriesFilter } from '../filter.js';
 import { type Law, bulkOf } from '../law.js';
 import { ruleOfEdges } from '../sensitivity/contour-rule.js';
@@ -9,7 +10,8 @@ import { type Responding, Response } from '../sensitivity/sensitivity.js';
 import { cosineRule, decaysFast, derivativeBudget } from '../sensitivity/series-rules.js';
 import { LawSpectrum } from '../spectrum.js';
 import { tailsOf } from '../tails.js';
-import { chooseTerms } from '../terms.js';
+import { termsOnGrid } from '../terms.js';
+import { FREE_GRID } from '../tolerance.js';
 import { atomsOfSum } from './atoms.js';
 import type { Atom, ClampedReturn, Summands } from './clamped-return.js';
 import type { TwoLevels } from './clamped-sum.js';
@@ -98,8 +100,8 @@ function bySeries(
   const [from, to] = [logReturnAt(high, fits[0].panel.from), logReturnAt(high, fits[fits.length - 1].panel.to)];
   const range = [Math.min((tails[0].edge + from) / 2, from), Math.max((tails[1].edge + to) / 2, to)] as const;
   const step = Math.PI / (range[1] - range[0]);
-  const count = chooseTerms(law, range[1] - range[0], { jumps: 0, kinks: 2 }, budget, MOST_TERMS);
-  if (count === undefined || !(step > 0 && decaysFast(law, count.terms * step))) return undefined;
+  const count = termsOnGrid(law, range, { jumps: 0, kinks: 2 }, budget, MOST_TERMS, FREE_GRID);
+  if (count === undefined || !decaysFast(law, count.terms * step)) return undefined;
 
   const integrals = zeros(count.terms);
   weightsOf().forEach((weights, p) => {
@@ -119,28 +121,20 @@ function bySeries(
   return new Response(law, cosineRule(law, range, integrals, tails));
 }
 
-/** For a law whose series is too slow, -∫ g' δF dc is the change in a staircase with a step at each node. */
+/** For a law whose series is too slow, -∫ g' δF dc is the change in the value of a payoff with a step at each node. */
 function byContour(
   law: Law,
   summand: ClampedReturn,
   weights: readonly Float64Array[],
   second: number,
 ): Responding | undefined {
-  const steps = summand.fits.flatMap(({ panel: { centre, radius } }, p) =>
-    Array.from(weights[p], (jump, i) => ({
-      at: logReturnAt(summand.high, centre + radius * PANEL_NODES[i]),
-      jump,
-      growth: 0,
-    })),
-  );
+  const steps = summand.fits
+    .flatMap(({ panel }, p) =>
+      Array.from(nodesOf(panel), (c, i) => ({ at: logReturnAt(summand.high, c), jump: weights[p][i], growth: 0 })),
+    )
+    .filter(({ at }) => at > -Infinity);
   const mayDiffuse = Math.exp(law.logEnvelope(0, 1e12)) === 0;
-  const contour = ruleOfEdges(
-    new LawSpectrum(law),
-    law,
-    steps.filter(({ at }) => at > -Infinity),
-    1,
-    (u) => SHAPE_GAIN + (mayDiffuse ? u : 0),
-  );
+  const contour = ruleOfEdges(new LawSpectrum(law), law, steps, 1, (u) => SHAPE_GAIN + (mayDiffuse ? u : 0));
   if (!contour?.isTold) return undefined;
   // The steps give the sensitivity to the law's shape. That to its shift needs the density, which may be infinite.
   const shape = new Response(law, contour.rule);

@@ -1,19 +1,17 @@
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { clamp, dot } from '../../numerics/elementary.js';
 import { PANEL_NODES, PANEL_WEIGHTS, legendreAt, legendreSeries, unresolvedPart } from '../../numerics/legendre.js';
-import { oscillatoryIntegral } from '../../numerics/oscillatory.js';
 import { refine } from '../../numerics/refine.js';
 import type { Estimate } from '../estimate.js';
 import { filteredSum } from '../filter.js';
 import { DERIVATIVE_ERROR } from '../sensitivity/sensitivity.js';
-import type { Atom, ClampedReturn, DistributionFit, Summands } from './clamped-return.js';
+import { type Atom, type ClampedReturn, type DistributionFit, type Summands, transformOf } from './clamped-return.js';
 import type { TwoLevels } from './clamped-sum.js';
 import { SumTransform } from './transform.js';
 
 /** A rule of thumb: beyond this many terms, the Greeks are left to differences of prices. */
 const MOST_TERMS = 6000;
 
-const rest = new ComplexParts();
 const parts = new ComplexParts();
 
 /**
@@ -38,7 +36,7 @@ export function secondDerivativeOf(
     densityError += chance * (start.error + end.error);
   }
 
-  const weighted = fits.map((fit) => legendreSeries(timesLevel(fit, high, 2)));
+  const weighted = fits.map((fit) => ({ panel: fit.panel, density: legendreSeries(timesLevel(fit, high, 2)) }));
   const spikes = spikesOf(summand);
   const [atLow, atHigh] = [weightedDensity(summand, -span), weightedDensity(summand, 0)];
   densityError += atLow.error + atHigh.error;
@@ -46,21 +44,16 @@ export function secondDerivativeOf(
   const width = range[1] - range[0];
   const termOf = (k: number): number => {
     const u = (k * Math.PI) / width;
-    let re = atLow.value * Math.sin(u * span);
-    let im = atLow.value * Math.cos(u * span) - atHigh.value;
-    fits.forEach(({ panel: { centre, radius } }, p) => {
-      oscillatoryIntegral(weighted[p], u * radius, parts);
-      const [cos, sin] = [Math.cos(u * centre), Math.sin(u * centre)];
-      re -= u * (parts.re * cos - parts.im * sin);
-      im -= u * (parts.re * sin + parts.im * cos);
-    });
+    transformOf(weighted, u, parts);
+    let re = atLow.value * Math.sin(u * span) - u * parts.re;
+    let im = atLow.value * Math.cos(u * span) - atHigh.value - u * parts.im;
     for (const { at, chance } of spikes) {
       re -= u * chance * (1 + high + at) ** 2 * Math.cos(u * at);
       im -= u * chance * (1 + high + at) ** 2 * Math.sin(u * at);
     }
-    transform.transform(u, rest);
+    transform.transform(u, parts);
     const [cos, sin] = [Math.cos(u * range[0]), Math.sin(u * range[0])];
-    const turned = (rest.re * re - rest.im * im) * cos + (rest.re * im + rest.im * re) * sin;
+    const turned = (parts.re * re - parts.im * im) * cos + (parts.re * im + parts.im * re) * sin;
     return (2 / width) * u * payoff.cosineIntegral(k, range) * turned;
   };
 

@@ -5,7 +5,7 @@ import { seriesFilter } from '../filter.js';
 import type { Resolution } from '../resolution.js';
 import { atomsOfSum, expectOnAtoms } from './atoms.js';
 import type { Summands } from './clamped-return.js';
-import { Excess, Reaching } from './payoffs.js';
+import { Excess, Digital } from './payoffs.js';
 import { SumSeries, sumRange } from './series.js';
 import { SumTransform } from './transform.js';
 
@@ -34,7 +34,7 @@ export function smoothSum(groups: readonly Summands[], top: number, floor: numbe
   const atoms = atomsOfSum(groups);
   const onAtoms = (sum: number): Estimate =>
     atoms === undefined
-      ? expectOnAtoms(groups, new Reaching(sum), mass)
+      ? expectOnAtoms(groups, new Digital(sum), mass)
       : { value: atoms.reduce((all, { at, chance }) => (at > sum ? all + chance : all), 0), error: 0 };
 
   const series = groups.length === 0 ? undefined : seriesOf(groups, span, mass);

@@ -1,6 +1,6 @@
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import type { Bulk } from '../law.js';
-import type { Summands } from './clamped-return.js';
+import { type Summands, transformOf } from './clamped-return.js';
 
 const parts = new ComplexParts();
 const power = new ComplexParts();
@@ -54,7 +54,7 @@ export class SumTransform {
     let atomsIm = 0;
     for (let g = 0; g < this.groups.length; g++) {
       const { summand, count } = this.groups[g];
-      summand.transform(u, parts);
+      transformOf(summand.fits, u, parts);
       this.moduli[g].push(Math.sqrt(parts.re * parts.re + parts.im * parts.im));
       let re = 0;
       let im = 0;

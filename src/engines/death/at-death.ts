@@ -11,7 +11,7 @@ import { DiscountedDensity } from './discounted-density.js';
 import { horizonOf } from './horizon.js';
 import { type ValueAt, integrateOverDeaths } from './over-deaths.js';
 import { type Payments, atYearEnds, deathsByYear } from './payments.js';
-import { logPayoffCeiling } from './payoff-ceiling.js';
+import { logPayoffCeiling } from './payoff-bound.js';
 
 /** `payoff` of the fund's log return, due on a death within `years`, which may be infinite. */
 export interface Benefit {

@@ -10,10 +10,10 @@ import type { Panel } from '../../numerics/panels.js';
 import { type Block, blocksOf } from './blocks.js';
 import type { Payments } from './payments.js';
 
-/** Payments whose discount factor has fallen below this, squared, are left out. */
+/** Payments are left out once their factor is below 1e-19, or e^-44, far under rounding. This is its square. */
 const NEGLIGIBLE = 1e-38;
 
-/** The work, in coefficients times panels, after which a quadrature over the date of death is the faster way. */
+/** Coefficients times panels after which, by rule of thumb, a quadrature over the date of death is faster. */
 const MOST_WORK = 1e5;
 
 const parts = new ComplexParts();
@@ -43,7 +43,7 @@ export class DiscountedDensity implements Spectrum {
     this.blocks = blocksOf(process, payments, horizon);
     this.absoluteMass = this.real(0, 0, true);
     const work = this.blocks.reduce((total, block) => total + block.coefficients.length + 8 * (block.degree + 1), 20);
-    // Lumps need no quadrature, only a price for each, so they give way much sooner.
+    // Lumps need no quadrature, only a price for each, so the contour is given up much sooner.
     this.mostPanels = 40 + (this.blocks[0]?.length === 0 ? 0 : MOST_WORK / work);
   }
 
@@ -51,8 +51,8 @@ export class DiscountedDensity implements Spectrum {
   momentRounding(p: number): number {
     const { carryRate, discountRate } = this.blocks[this.blocks.length - 1];
     const exponent = this.year.logMoment(p);
-    const nudge = 2 * Number.EPSILON * (Math.abs(exponent) + Math.abs(p * carryRate) + Math.abs(discountRate));
-    return Math.abs(this.real(p, exponent + nudge, true) - this.real(p, exponent, true));
+    const rounding = 2 * Number.EPSILON * (Math.abs(exponent) + Math.abs(p * carryRate) + Math.abs(discountRate));
+    return Math.abs(this.real(p, exponent + rounding, true) - this.real(p, exponent, true));
   }
 
   moment(p: number): number {
@@ -96,7 +96,7 @@ export class DiscountedDensity implements Spectrum {
       re[i] = parts.re;
       im[i] = parts.im;
     }
-    // A ripple in one year's exponent is magnified by the time over which the transform has not died away.
+    // A ripple in one year's exponent is magnified by the time over which the transform has not decayed.
     const mayRipple = this.year.logEnvelope(line, from) > decay[0];
     const ripples = mayRipple && unresolvedPart(legendreSeries(decay)) * Math.min(this.horizon, 1 / slowest) > RIPPLE;
     const noise = decay.fill(4 * ROUNDING * this.ceiling(line, from));

@@ -1,12 +1,13 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
 import type { Lifetime } from '../../mortality/lifetime.js';
 
-/** The time after which deaths may be left out, and a ceiling on what they are worth. */
+/** The time after which deaths may be left out, and an upper bound on what they are worth. */
 export interface Horizon {
   readonly years: number;
   readonly error: number;
 }
 
+/** A limit on the work, in years, by rule of thumb. */
 const LONGEST_HORIZON = 1e5;
 
 /** Values beyond e^650, and the chances that offset them, leave the range of a double. */
@@ -15,44 +16,47 @@ const LARGEST_LOG_VALUE = 650;
 /** The tail is followed this far. Under fractional Brownian motion a moment can fall for centuries and then rise. */
 const FAR_FUTURE = 1e12;
 
-/** Where the integrand's logarithm is below this, steps may be wide. */
-const FAINT = -200;
+/** An integrand below e^-200 adds nothing even over `FAR_FUTURE` years, so steps there may be wide. */
+const NEGLIGIBLE_LOG = -200;
 const NO_MOMENT = 'The model has no moment of the order that the payoff grows at.';
 
-/** Where to cut off ∫ density(t) × value(t) dt, given a ceiling on ln |value(t)|. */
+/** Where to cut off ∫ density(t) × value(t) dt, given an upper bound on ln |value(t)|. */
 export function horizonOf(
   lifetime: Lifetime,
   years: number,
-  logValueCeiling: (t: number) => number,
+  logValueBound: (t: number) => number,
   budget: number,
 ): Horizon {
   const last = Math.min(years, lifetime.end);
   if (last < Infinity) {
-    if (logValueCeiling(last) < Infinity) return { years: last, error: 0 };
+    if (logValueBound(last) < Infinity) return { years: last, error: 0 };
     throw infiniteExpectation(years, NO_MOMENT);
   }
 
   const logIntegrand = (t: number): number => {
-    const logValue = logValueCeiling(t);
+    const logValue = logValueBound(t);
     return logValue === Infinity ? Infinity : logValue + lifetime.logDensityCeiling(t);
   };
-  // From the far future back, under a staircase whose steps are narrow where they count.
+  // From the far future back, under a step function that is fine only where the integrand counts.
   let horizon: Horizon | undefined;
   for (let to = FAR_FUTURE, height = logIntegrand(to), error = to * Math.exp(height); to > 1 && error <= budget;) {
     horizon = { years: to, error };
     let from = Math.floor(to / 2);
-    let next = height < FAINT ? logIntegrand(from) : height;
-    if (!(next < FAINT)) next = logIntegrand((from = Math.floor(to / 1.1)));
+    let next = height < NEGLIGIBLE_LOG ? logIntegrand(from) : height;
+    if (!(next < NEGLIGIBLE_LOG)) next = logIntegrand((from = Math.floor(to / 1.1)));
     error += (to - from) * Math.exp(Math.max(height, next));
     [to, height] = [from, next];
   }
   if (horizon !== undefined) {
-    if (horizon.years <= LONGEST_HORIZON && logValueCeiling(horizon.years) < LARGEST_LOG_VALUE) return horizon;
-    const reach = `deaths up to ${horizon.years} years from now still count, which is too far to follow`;
-    throw new UnsupportedError('contract.years', `the value is finite, but ${reach}. Set a term, or use a life table.`);
+    if (horizon.years <= LONGEST_HORIZON && logValueBound(horizon.years) < LARGEST_LOG_VALUE) return horizon;
+    const reason = `deaths up to ${horizon.years} years from now still count, which is too far to follow`;
+    throw new UnsupportedError(
+      'contract.years',
+      `the value is finite, but ${reason}. Set a term, or use a life table.`,
+    );
   }
   const cause =
-    logValueCeiling(FAR_FUTURE) === Infinity
+    logValueBound(FAR_FUTURE) === Infinity
       ? NO_MOMENT
       : 'The discounted benefit grows as fast as the chance of being alive falls. Set a term, or use a life table.';
   throw infiniteExpectation(years, cause);

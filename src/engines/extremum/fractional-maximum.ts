@@ -8,12 +8,13 @@ import { FractionalTails } from './fractional-tails.js';
 import { NEGLIGIBLE_DEVIATION, expectHighestEver, stretchesOf } from './highest-ever.js';
 import { rampOf, riseBetween } from './ramp.js';
 
+/** A rule of thumb: more levels tighten the bounds a little and cost time. Any count gives true bounds. */
 const MOST_LEVELS = 384;
 
-/** Deviations past which the levels stop. What lies beyond is still counted in the upper bound. */
-const REACH = 5;
+/** Deviations past which the levels stop, with a chance of 3e-7. What lies beyond is counted in the upper bound. */
+const DEVIATIONS = 5;
 
-/** The relative allowance for rounding in the sum over levels. */
+/** The relative allowance for rounding: about ten roundings for each of the most levels. */
 const SLACK = 1e-12;
 
 /**
@@ -41,8 +42,8 @@ export function boundHighestEver(
   const tails = new FractionalTails(process, gaussian, time);
   const centre = tails.peak + deviation * meanMaximumAtMost(gaussian.hurst);
   const atMost = (y: number): number => Math.min(tails.atMost(y), y < centre ? 1 : normalCdf((centre - y) / deviation));
-  const bottom = clamp(tails.peak - REACH * deviation, from, to);
-  const top = clamp(centre + deviation * (power * deviation + REACH), from, to);
+  const bottom = clamp(tails.peak - DEVIATIONS * deviation, from, to);
+  const top = clamp(centre + deviation * (power * deviation + DEVIATIONS), from, to);
 
   // P(M > y) falls as y rises, so each step's two ends bound it over the step, and the sums have no quadrature error.
   const levels = Math.ceil(MOST_LEVELS * Math.sqrt(chance)) + 8;
@@ -63,7 +64,7 @@ export function boundHighestEver(
 }
 
 /**
- * A ceiling on E[max of B_H over [0, 1]]. For H ≥ 1/2 its increments are smaller than those of W, so by the
+ * An upper bound on E[max of B_H over [0, 1]]. For H ≥ 1/2 its increments are smaller than those of W, so by the
  * Sudakov-Fernique inequality W's √(2/π) will do.
  *
  * Below 1/2, chain. The most of N centred normals has a mean under √(2 ln N) times their largest deviation. On a grid

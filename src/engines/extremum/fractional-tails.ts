@@ -4,6 +4,7 @@ import type { Process } from '../../models/process.js';
 import { normalCdf } from '../../numerics/normal.js';
 import { chanceOfPassing } from './brownian-maximum.js';
 
+// The counts here are rules of thumb. Any give true bounds, and finer ones give tighter bounds for more time.
 const CELLS = 192;
 const TIMES = Float64Array.from({ length: CELLS + 1 }, (_, i) => (i / CELLS) ** 2);
 

@@ -6,7 +6,7 @@ import { type Stretch, chanceOfPassing } from './brownian-maximum.js';
 import type { Ramp } from './ramp.js';
 
 /** Deviations beyond which a normal law holds less than a rounding error. */
-const REACH = 8.5;
+const DEVIATIONS = 8.5;
 
 /** Kernel values beyond which one pass would take more than about a second. */
 const MOST_WORK = 4e7;
@@ -23,11 +23,11 @@ interface Quadrature {
 export function expectOverStretches(stretches: readonly Stretch[], ramp: Ramp, share: number): Valuation {
   const { least, from, scale, power } = ramp;
   const variance = sum(stretches.map(({ deviation }) => deviation ** 2));
-  const top = sum(stretches.map(({ mean }) => Math.max(mean, 0))) + power * variance + REACH * Math.sqrt(variance);
+  const top = sum(stretches.map(({ mean }) => Math.max(mean, 0))) + power * variance + DEVIATIONS * Math.sqrt(variance);
   // A steep drift leaves a layer of width d² / 2|m| next to the level.
   const finest = Math.min(...stretches.map(({ mean, deviation: d }) => Math.min(d, (2 * d * d) / Math.abs(mean))));
   const widest = Math.min(finest, 2 / power);
-  const band = sum(stretches.slice(0, -1).map((stretch) => Math.min(2 * reachOf(stretch, power), top)));
+  const band = sum(stretches.slice(0, -1).map((stretch) => Math.min(2 * kernelRadius(stretch, power), top)));
   if (!(top * band * (PANEL_POINTS / (5 * widest)) ** 2 <= share * MOST_WORK)) {
     const reason = 'the forward rate changes too often, or the volatility is too low, for continuous observation';
     throw new UnsupportedError('market', `${reason}. Use simulate, or a curve with fewer times.`);
@@ -48,8 +48,8 @@ export function expectOverStretches(stretches: readonly Stretch[], ramp: Ramp, s
   return { value, error: Math.abs(value - valueAt(6.5 * widest)) + noise, method: 'recursion' };
 }
 
-function reachOf({ deviation }: Stretch, power: number): number {
-  return deviation * (REACH + power * deviation);
+function kernelRadius({ deviation }: Stretch, power: number): number {
+  return deviation * (DEVIATIONS + power * deviation);
 }
 
 /**
@@ -65,12 +65,12 @@ function passing(
 ): Float64Array {
   const { mean, deviation } = stretch;
   const { points, weights } = quadrature;
-  const reach = reachOf(stretch, power);
+  const radius = kernelRadius(stretch, power);
   let first = 0;
   return levels.map((y) => {
-    while (first < later.length && points[first] < y - mean - reach) first++;
+    while (first < later.length && points[first] < y - mean - radius) first++;
     let total = 0;
-    for (let i = first; i < later.length && points[i] < y - mean + reach; i++) {
+    for (let i = first; i < later.length && points[i] < y - mean + radius; i++) {
       const z = (y - mean - points[i]) / deviation;
       const touch = (2 * y * points[i]) / (deviation * deviation);
       total += weights[i] * later[i] * Math.exp(-0.5 * z * z) * (touch > 40 ? 1 : -Math.expm1(-touch));

@@ -2,20 +2,22 @@ import type { Estimate } from '../../cos/estimate.js';
 import type { Resolution } from '../../cos/resolution.js';
 import { sum } from '../../numerics/elementary.js';
 import { Memo } from '../../numerics/memo.js';
-import { FIRST_RUNG, Layer, RUNGS, type Run } from './layer.js';
+import { FIRST_LEVEL, Layer, NODE_COUNTS, type Run } from './layer.js';
 import { refineModes } from './refine-modes.js';
 
 /** The sizes of a value's layers, from the lowest. */
 export type Layers = readonly Pick<Layer, 'states' | 'modes'>[];
 
-/** The first search for modes, on the fewest nodes, stops this far short of the budget. */
+/**
+ * The first search for modes, on the fewest nodes, only finds where to start. By rule of thumb it aims at 64 budgets.
+ */
 const ROUGH = 64;
 
-/** Nodes squared, times modes, times periods: a few seconds' work. A kernel costs as much as some periods. */
+/** Nodes squared, times modes, times periods: a few seconds' work. By rule of thumb a kernel costs 30 periods. */
 const MOST_WORK = 5e8;
 const KERNEL_WORK = 30;
 
-/** Nodes, times modes, times periods, over all runs: about ten seconds. Runs on the same modes share their kernels. */
+/** Nodes, times modes, times periods, over all runs: about ten seconds. Shared kernels count as 4 periods. */
 const MOST_WORK_IN_ALL = 5e7;
 const SHARED_KERNEL_WORK = 4;
 
@@ -34,7 +36,7 @@ export function refineLayers(
   budget: number,
 ): Estimate & { readonly layers: Layers } {
   // A basis this short has ended because it holds all that there is to know of the state.
-  if (mostStates < RUNGS[FIRST_RUNG + 1]) {
+  if (mostStates < NODE_COUNTS[FIRST_LEVEL + 1]) {
     const { value, error, modes } = refineModes(
       (modes) => compute(mostStates, modes),
       resolution,
@@ -54,32 +56,32 @@ export function refineLayers(
   /** Once the work is spent, any error will have to do. */
   const aimAt = (error: number) => (): number => (work > MOST_WORK_IN_ALL ? Infinity : error);
 
-  const pilot = refineModes((modes) => run(RUNGS[0], modes), resolution, RUNGS[0], aimAt(ROUGH * budget));
+  const pilot = refineModes((modes) => run(NODE_COUNTS[0], modes), resolution, NODE_COUNTS[0], aimAt(ROUGH * budget));
   // Where the modes cannot meet the budget, nodes are not wasted on it.
   const aim = pilot.error > ROUGH * budget ? 4 * pilot.error : budget;
   const tried: Layer[] = [];
   const addLayer = (modes: number): number => {
-    const layer = new Layer(run, modes, rungsFor(modes, resolution, mostStates), tried.at(-1));
+    const layer = new Layer(run, modes, countsFor(modes, resolution, mostStates), tried.at(-1));
     tried.push(layer);
-    settle([layer], aimAt(0.75 * aim));
+    addNodes([layer], aimAt(0.75 * aim));
     return sumOfLayers(run, tried);
   };
   const layered = { isSmooth: true, ...resolution, first: pilot.modes / 4 };
-  const byModes = refineModes(addLayer, layered, RUNGS[0], aimAt(0.7 * aim));
+  const byModes = refineModes(addLayer, layered, NODE_COUNTS[0], aimAt(0.7 * aim));
   const layers = tried.filter(({ modes }) => modes <= byModes.modes);
-  const error = byModes.error + settle(layers, aimAt(Math.max(aim - byModes.error, byModes.error / 4)));
+  const error = byModes.error + addNodes(layers, aimAt(Math.max(aim - byModes.error, byModes.error / 4)));
   return { value: sumOfLayers(run, layers), error, layers: layers.map(({ states, modes }) => ({ states, modes })) };
 }
 
-function rungsFor(modes: number, { periods }: Resolution, mostStates: number): number[] {
-  const affordable = Math.max(Math.sqrt(MOST_WORK / (modes * (periods + KERNEL_WORK))), RUNGS[FIRST_RUNG + 1]);
-  return RUNGS.filter((states) => states <= affordable && states <= mostStates + 2).map((states) =>
+function countsFor(modes: number, { periods }: Resolution, mostStates: number): number[] {
+  const affordable = Math.max(Math.sqrt(MOST_WORK / (modes * (periods + KERNEL_WORK))), NODE_COUNTS[FIRST_LEVEL + 1]);
+  return NODE_COUNTS.filter((states) => states <= affordable && states <= mostStates + 2).map((states) =>
     Math.min(states, mostStates),
   );
 }
 
-/** Adds nodes where they buy most, until the errors come to `budget` or none that matters can fall. Returns their sum. */
-function settle(layers: readonly Layer[], budget: () => number): number {
+/** Adds nodes where they remove most error for their cost, until the errors come to `budget` or none that matters can fall. Returns their sum. */
+function addNodes(layers: readonly Layer[], budget: () => number): number {
   for (;;) {
     const total = sum(layers.map(({ error }) => error));
     const open = layers.filter(({ canRefine, error }) => canRefine && error > total / 16);

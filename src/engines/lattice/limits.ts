@@ -1,15 +1,17 @@
 import { InputError } from '../../checks/errors.js';
 import type { CheckedCosts } from '../../market/transaction-costs.js';
 import type { Binomial } from '../../models/binomial.js';
-import type { Lattice } from './lattice.js';
 
 // The lattices on which no hedge can be found. Each refusal gives the limit that was passed.
 
+/** The fields of a `Lattice`, which is checked as it is built. */
+type Prices = { readonly origin: number } & Record<'levels' | 'halfSpreads' | 'growths' | 'dividends', Float64Array>;
+
 /** Levels beyond e^±600 leave a double no room for the arithmetic on them. */
-const WIDEST_REACH = 600;
+const LARGEST_LOG_LEVEL = 600;
 
 export function requireFiniteLevels({ volatility, stepsPerYear }: Binomial, length: number): void {
-  const most = (WIDEST_REACH * Math.sqrt(stepsPerYear)) / length;
+  const most = (LARGEST_LOG_LEVEL * Math.sqrt(stepsPerYear)) / length;
   if (volatility <= most) return;
   const allowed = `a number below ${shown(most)}`;
   throw new InputError('model.volatility', volatility, allowed, `The levels would overflow within ${length} steps.`);
@@ -30,7 +32,7 @@ export function requireNoArbitrage({ volatility, stepsPerYear }: Binomial, carry
  * included.
  */
 export function requireNarrowSpreads(
-  { origin, levels, dividends }: Lattice,
+  { origin, levels, dividends }: Prices,
   costs: CheckedCosts,
   indexLevel: number,
 ): void {
@@ -55,7 +57,7 @@ export function requireNarrowSpreads(
  * From about half the widest spread on, a step can magnify the differences between holdings, and over many steps
  * rounding swamps the hedge. Called once that has happened, this blames the spreads if they are that wide.
  */
-export function requireStableSpreads(lattice: Lattice, costs: CheckedCosts | undefined): void {
+export function requireStableSpreads(lattice: Prices, costs: CheckedCosts | undefined): void {
   const { origin, levels, halfSpreads, growths, dividends } = lattice;
   let scale = Infinity;
   for (let step = 0, lowest = origin; step < origin; step++, lowest--) {

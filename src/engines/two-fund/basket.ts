@@ -7,7 +7,7 @@ import type { Lifetime } from '../../mortality/lifetime.js';
 import { type Payoff, collar } from '../../payoffs/payoff.js';
 import { expectAtDeath } from '../death/at-death.js';
 import { horizonOf } from '../death/horizon.js';
-import { logPayoffCeiling } from '../death/payoff-ceiling.js';
+import { logPayoffCeiling } from '../death/payoff-bound.js';
 import { expectOverBands } from './joint-density.js';
 
 /** max(`strike` - S1 - S2, 0) on funds that start at `shares`, which sum to 1, due on a death within `years`. */

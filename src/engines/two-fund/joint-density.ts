@@ -1,6 +1,7 @@
 import { type Grid, type Valuation, add, affine, exactly } from '../../cos/estimate.js';
 import { expandInFrame, tailMass } from '../../cos/joint/expectation.js';
-import { Frame, sheared } from '../../cos/joint/frame.js';
+import { Frame, GAP } from '../../cos/joint/frame.js';
+import { combination } from '../../cos/joint/law.js';
 import type { JointPayoff, Tangent } from '../../cos/joint/payoff.js';
 import type { Settings } from '../../cos/tolerance.js';
 import type { TwoFundProcess } from '../../models/two-fund-process.js';
@@ -26,24 +27,27 @@ interface Band {
   readonly mass: number;
 }
 
-/** Each band ends this many times later than it starts. */
+/** Each band ends this many times later than it starts. A rule of thumb: wider bands are fewer, and need more terms. */
 const BAND_RATIO = 6;
 
-/** The first band holds the singularity, and is so short that this relative accuracy will do. */
+/**
+ * The first band holds the singularity. It is made so short that this relative accuracy, cheap by rule of thumb, will
+ * do.
+ */
 const ROUGH_ACCURACY = 1e-4;
 
 const parts = new ComplexParts();
 
 /**
  * Yu's two-dimensional expansion of the discounted density, (29) to (32), one band of dates at a time. Taken whole,
- * that density is as sharp as the first day and as wide as the longest life, and the paper needs 4,096² terms for it.
+ * that density has a sharp peak from early deaths and a wide range from late ones, and the paper needs 4,096² terms for it.
  */
 export function expectOverBands(benefit: JointBenefit, budget: number, grid: Settings): Valuation {
   const { process, payoff, tangent } = benefit;
   const bands = bandsOf(benefit, budget / (ROUGH_ACCURACY * payoff.bound));
   const valuation = bands.reduce((total, band, done) => {
     if (band.mass === 0) return total;
-    // What an easy band leaves unspent goes to the later ones. Once the budget is lost, more digits are of no use.
+    // What an easy band leaves unspent goes to the later ones. Once the budget is missed, more digits are of no use.
     const share = Math.max((budget - total.error) / (bands.length - done), budget / (2 * bands.length));
     const allowed = Math.max(share, total.error / (2 * bands.length)) / band.mass;
     const frame = new BandFrame(process, band, tailMass(payoff, allowed), grid);
@@ -85,26 +89,21 @@ class BandFrame extends Frame {
     const fund = process.geometricMean(0);
     const dates = [band.to, band.from, ...fund.changesUntil(band.to).filter((t) => t > band.from && t < band.to)];
     const year = process.logReturns(1);
-    super(
-      year,
-      dates.map((t) => process.logReturns(t)),
-      mass,
-      grid,
-    );
-    const { outer, inner } = sheared(year, this.shear);
-    this.outerDrift = outer.shift;
-    this.innerDrift = inner.shift - fund.logReturn(0, 1).shift;
+    const covered = dates.map((t) => process.logReturns(t));
+    super(year, covered, mass, grid);
+    this.outerDrift = combination(year, GAP).shift;
+    this.innerDrift = combination(year, [this.shear, 1 - this.shear]).shift - fund.logReturn(0, 1).shift;
   }
 
   override logModulus(u: number, v: number): number {
-    return this.logCeiling(super.logModulus(u, v));
+    return this.logBound(super.logModulus(u, v));
   }
 
   override logEnvelope(u: number, v: number): number {
-    return this.logCeiling(super.logEnvelope(u, v));
+    return this.logBound(super.logEnvelope(u, v));
   }
 
-  protected override wave(u: number, v: number): number {
+  protected override meanCosine(u: number, v: number): number {
     const { outer, inner, band } = this;
     this.exponent(u, v, parts);
     parts.im += u * this.outerDrift + v * this.innerDrift;
@@ -113,8 +112,8 @@ class BandFrame extends Frame {
     return (parts.re * Math.cos(corner) + parts.im * Math.sin(corner)) / band.mass;
   }
 
-  /** The transform's size, were its dates all in phase, where it falls by e^`decay` a year. */
-  private logCeiling(decay: number): number {
+  /** An upper bound on ln |transform| where a year's exponent has the real part `decay`. */
+  private logBound(decay: number): number {
     parts.set(decay, 0);
     this.band.density.overTime(0, true, parts);
     return Math.log(parts.re / this.band.mass);

@@ -3,7 +3,7 @@ import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Benefit } from '../../engines/death/at-death.js';
 import { horizonOf } from '../../engines/death/horizon.js';
 import { deathsByYear } from '../../engines/death/payments.js';
-import { logPayoffCeiling } from '../../engines/death/payoff-ceiling.js';
+import { logPayoffCeiling } from '../../engines/death/payoff-bound.js';
 import { responseByDates, responseOfDensity } from '../../engines/death/responses.js';
 import type { Sensitivities } from '../product.js';
 

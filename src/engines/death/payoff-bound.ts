@@ -1,16 +1,16 @@
-import { exponentialCeilings } from '../../cos/ceilings.js';
+import { exponentialBounds } from '../../cos/payoff-bounds.js';
 import type { Process } from '../../models/process.js';
 import type { Payoff } from '../../payoffs/payoff.js';
 
-/** A ceiling on ln |discount(t) E[payoff(X(t))]|, by Chernoff's argument. */
+/** An upper bound on ln |discount(t) E[payoff(X(t))]|, by Chernoff's argument. */
 export function logPayoffCeiling(process: Process, payoff: Payoff): (t: number) => number {
-  const parts = exponentialCeilings(payoff);
+  const parts = exponentialBounds(payoff);
   return (t: number): number => {
     const law = process.logReturn(0, t);
     let largestPart = -Infinity;
-    for (const ceilings of parts) {
+    for (const bounds of parts) {
       let least = Infinity;
-      for (const { power, logScale } of ceilings) {
+      for (const { power, logScale } of bounds) {
         const bound = logScale + power * law.shift + law.logMoment(power);
         if (bound < least) least = bound;
       }

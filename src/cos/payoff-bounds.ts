@@ -1,27 +1,28 @@
 import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
 
 /** |payoff(y)| ≤ e^(logScale + power × y) for all y. */
-interface ExponentialCeiling {
+interface ExponentialBound {
   readonly power: number;
   readonly logScale: number;
 }
 
+/** The powers tried. Any gives a true bound, and by rule of thumb these come near enough to the best. */
 const TILTS = [0, ...[0.03, 0.1, 0.3, 0.6, 1, 2, 4, 8, 16].flatMap((tilt) => [tilt, -tilt])];
 
 /**
- * The payoff as a sum of parts, with several such ceilings on each: which is the best depends on the law. There is one
+ * The payoff as a sum of parts, with several such bounds on each: which is the best depends on the law. There is one
  * part unless the payoff has both a floor and growth, like max(c, e^y), which no one exponential covers.
  */
-export function exponentialCeilings(payoff: Payoff): ExponentialCeiling[][] {
-  const ofWhole = ceilingsOf(payoff);
+export function exponentialBounds(payoff: Payoff): ExponentialBound[][] {
+  const ofWhole = boundsOf(payoff);
   if (ofWhole.length > 0) return [ofWhole];
   const { power, pieces } = payoff;
   return [{ scale: 0 }, { constant: 0 }].map((without) =>
-    ceilingsOf({ power, pieces: pieces.map((piece) => ({ ...piece, ...without })) }),
+    boundsOf({ power, pieces: pieces.map((piece) => ({ ...piece, ...without })) }),
   );
 }
 
-function ceilingsOf({ power, pieces }: Payoff): ExponentialCeiling[] {
+function boundsOf({ power, pieces }: Payoff): ExponentialBound[] {
   const base = unboundedScale({ power, pieces }) === 0 ? 0 : power;
   return TILTS.map((tilt) => {
     const tilted = base + tilt;
