@@ -63,7 +63,10 @@ export function fitLeadingPanel<F extends Fit>(panel: Panel, fit: (panel: Panel)
   return fitLeadingPanel(panelOn(panel.from, panel.centre), fit, mostSplits - 1);
 }
 
-/** The next panel to try on a half-line from 0. Neither its end nor its width grows by more than `growth` times. */
+/**
+ * The next panel to try on a half-line from 0. It ends `growth` times further out than the last, or less if that one
+ * had to be split: by rule of thumb, its width is then 1.5 (`growth` - 1) times the last width.
+ */
 export function panelAfter({ to, radius }: Panel, growth: number): Panel {
-  return panelOn(to, to + Math.min((growth - 1) * to, 2 * growth * radius));
+  return panelOn(to, to + (growth - 1) * Math.min(to, 3 * radius));
 }
