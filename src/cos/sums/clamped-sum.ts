@@ -1,7 +1,7 @@
 import { clamp } from '../../numerics/elementary.js';
 import { collar } from '../../payoffs/payoff.js';
 import { distributionFunction } from '../distribution-function.js';
-import { type Grid, type Range, type Valuation, add, affine, confine, exactly } from '../estimate.js';
+import { type Grid, type Range, type Valuation, add, affine, exactly } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
 import { type Law, bulkOf } from '../law.js';
 import { FREE_GRID } from '../tolerance.js';
@@ -38,15 +38,18 @@ export function expectClampedSum(
   const limits = lowered(overall, certain);
   const pinned = grid.range ? { ...grid, range: lowered(grid.range, certain) } : grid;
   const plain = withoutSumming(uncertain, [Math.max(local[0], -1), local[1]], limits, budgets.sum, grid);
-  const confined = (rest: Valuation): Valuation =>
-    confine(affine(certain, 1, { ...rest, error: rest.error + trimming }), overall[0], overall[1]);
-  if (plain !== undefined) return confined(plain);
+  const total = ({ value, error, method }: Valuation, levels?: TwoLevels): SumValuation => ({
+    value: clamp(certain + value, overall[0], overall[1]),
+    error: error + trimming + Number.EPSILON * Math.abs(certain + value),
+    method,
+    levels: uncertain.length === periods.length ? levels : undefined,
+  });
+  if (plain !== undefined) return total(plain);
 
   const top = sumOver(uncertain, ({ most }) => most);
   const payoff = new Excess([limits[0] - top, limits[1] < top ? limits[1] - top : Infinity]);
   const levels = byTwoLevels(uncertain, payoff, 1, budgets, pinned);
-  const valuation = confined({ value: limits[0] + levels.value, error: levels.error, method: 'twoLevelCos' });
-  return uncertain.length === periods.length ? { ...valuation, levels } : valuation;
+  return total({ value: limits[0] + levels.value, error: levels.error, method: 'twoLevelCos' }, levels);
 }
 
 /** P(Σ clamp(R_j, local) ≥ threshold), for more than one period. */
