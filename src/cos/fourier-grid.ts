@@ -41,16 +41,16 @@ export class FourierGrid {
 
   /** The filtered transform of a law. */
   transformOf(law: Pick<Law, 'shift' | 'exponent'>): Coefficients {
-    const waves = newCoefficients(this.modes);
+    const series = newCoefficients(this.modes);
     for (let k = 0; k < this.modes; k++) {
       law.exponent(this.tilt, k * this.step, parts);
       if (parts.re < -700) continue;
       const modulus = this.filter[k] * Math.exp(parts.re + this.tilt * law.shift);
       const phase = parts.im + k * this.step * law.shift;
-      waves.re[k] = modulus * Math.cos(phase);
-      waves.im[k] = modulus * Math.sin(phase);
+      series.re[k] = modulus * Math.cos(phase);
+      series.im[k] = modulus * Math.sin(phase);
     }
-    return waves;
+    return series;
   }
 
   /** Turns f(x) into `weight` × f(x + `distance`), or the law of Y into that of Y + `distance`. */

@@ -1,6 +1,6 @@
 import type { Valuation } from '../cos/estimate.js';
-import { respondingPayoff } from '../cos/response/responding-payoff.js';
-import type { Responding } from '../cos/response/response.js';
+import { payoffSensitivity } from '../cos/sensitivity/payoff-sensitivity.js';
+import type { LawSensitivity } from '../cos/sensitivity/sensitivity.js';
 import type { Period, Process } from '../models/process.js';
 import type { Payoff } from '../payoffs/payoff.js';
 
@@ -18,21 +18,21 @@ export function expandReturn(
   payoff: Payoff,
   budget: number,
 ): ExpandedReturn | undefined {
-  const expanded = respondingPayoff(process.logReturn(period.start, period.length, period.moved), payoff, budget);
+  const expanded = payoffSensitivity(process.logReturn(period.start, period.length, period.moved), payoff, budget);
   if (expanded === undefined) return undefined;
-  const { valuation, response } = expanded;
-  const change = changeOf(response, process, period);
+  const { valuation, sensitivity } = expanded;
+  const change = changeOf(sensitivity, process, period);
   return { valuation, at: (nudged: Process, near: Period): number => valuation.value + change(nudged, near) };
 }
 
 export type Change = (process: Process, period: Period) => number;
 
 /** How much an expectation changes when the law of one period does. A law that has only moved costs no evaluation. */
-export function changeOf(response: Responding, { dynamics }: Process, own: Period): Change {
+export function changeOf(sensitivity: LawSensitivity, { dynamics }: Process, own: Period): Change {
   return (process: Process, { start, length, moved }: Period): number => {
     const law = process.logReturn(start, length, moved);
     const hasOnlyMoved =
       process.dynamics === dynamics && length === own.length && (start === own.start || dynamics.independentReturns);
-    return hasOnlyMoved ? response.toShift(law) : response.toLaw(law);
+    return hasOnlyMoved ? sensitivity.toShift(law) : sensitivity.toLaw(law);
   };
 }

@@ -18,7 +18,7 @@ const SCAN_RATIO = 1.005;
  */
 export function largestGap(first: Lifetime, second: Lifetime): number {
   const gapAt = (x: number): Point => ({ x, y: Math.abs(first.survival(x) - second.survival(x)) });
-  const isOver = (t: number): boolean => [first, second].every((life) => life.logDensityCeiling(t) + Math.log(t) < -40);
+  const isOver = (t: number): boolean => [first, second].every((life) => life.logDensityBound(t) + Math.log(t) < -40);
   const times = [first, second].flatMap((life) =>
     life.end < Infinity ? life.stretches(0, life.end).map(({ start, length }) => start + length) : [],
   );

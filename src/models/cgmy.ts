@@ -52,9 +52,9 @@ function jumpsOf({ C, G, M, Y }: Cgmy): Jumps | undefined {
   };
   if (Y >= -1) return jumps;
   // Below -1 the jumps cluster around a size, and the transform ripples: take each power at its modulus.
-  const ceiling = (x: number, y: number): number => ((x * x + y * y) ** (Y / 2) - 1) / Y;
+  const upper = (x: number, y: number): number => ((x * x + y * y) ** (Y / 2) - 1) / Y;
   const envelope = (p: number, u: number): number =>
-    upWeight * ceiling(1 - p / M, u / M) + downWeight * ceiling(1 + p / G, u / G);
+    upWeight * upper(1 - p / M, u / M) + downWeight * upper(1 + p / G, u / G);
   return { ...jumps, envelope };
 }
 

@@ -11,7 +11,7 @@ export interface Jumps {
   exponent(p: number, u: number, out: ComplexParts): void;
   /** E[e^(p J(1))] is finite for p strictly between these. */
   readonly strip: Range;
-  /** A ceiling on the exponent's real part from u onwards. Needed only if that part does not fall steadily. */
+  /** An upper bound on the exponent's real part from u onwards. Needed only if that part does not fall steadily. */
   envelope?(p: number, u: number): number;
   /** J(time) as a mixture of normal laws, if it is one. */
   normalMixture?(time: number): readonly NormalComponent[] | undefined;

@@ -11,15 +11,15 @@ import { HestonLaw, type StochasticVariance, riccati } from './heston-law.js';
 import { IndependentSum } from './independent-sum.js';
 import { basisAt } from './variance-basis.js';
 
-/** A wave this far below 1, in its logarithm, is left out. */
+/** A coefficient this far below 1, in its logarithm, is left out. */
 const NEGLIGIBLE = -40;
 
-/** A diffusion rings little, so its filter can be far sharper than a grid's own, and spare more of the modes. */
+/** A diffusion has little Gibbs error, so its filter can be far sharper than a grid's own, and spare more of the modes. */
 const FILTER_ORDER = 48;
 
 const A = new ComplexParts();
 const B = new ComplexParts();
-const wave = new ComplexParts();
+const parts = new ComplexParts();
 
 /**
  * Heston's returns, joined by their variance. E[e^(zX - λ v(τ)) | v(0)] = e^(A + B v(0)) is a closed form, so a period
@@ -59,16 +59,16 @@ export class VarianceChain implements Chain {
   }
 
   kernel(length: number, grid: FourierGrid): Kernel {
-    const fading = this.fading(length, grid);
+    const logFactor = this.logFactor(length, grid);
     const families = new Map<number, (i: number) => readonly Coefficients[]>();
-    /** From each node, the waves of a real exponential, or those of a damped cosine and of its sine. */
+    /** From each node, the transform of a real exponential, or those of a damped cosine and of its sine. */
     const familyOf = ({ decay, frequency }: BasisFunction): ((i: number) => readonly Coefficients[]) => {
-      const falling = this.exponents(length, grid, fading, decay, frequency);
+      const falling = this.exponents(length, grid, logFactor, decay, frequency);
       if (frequency === 0)
         return (i: number): readonly Coefficients[] => [
-          wavesAt(falling, this.nodes[i], liveModes(falling, this.nodes[i])),
+          transformAt(falling, this.nodes[i], liveModes(falling, this.nodes[i])),
         ];
-      const rising = this.exponents(length, grid, fading, decay, -frequency);
+      const rising = this.exponents(length, grid, logFactor, decay, -frequency);
       const known: (readonly Coefficients[])[] = [];
       return (i: number): readonly Coefficients[] => (known[i] ??= cosineAndSine(falling, rising, this.nodes[i]));
     };
@@ -81,33 +81,33 @@ export class VarianceChain implements Chain {
     });
   }
 
-  /** The logarithm of what multiplies every entry: the jumps' waves, and a filter. */
-  private fading(length: number, { modes, tilt, step }: FourierGrid): Coefficients {
+  /** The logarithm of what multiplies every entry: the jumps' transform, and a filter. */
+  private logFactor(length: number, { modes, tilt, step }: FourierGrid): Coefficients {
     const jumps = this.jumps?.logReturn(0, length, 0);
     const shift = jumps?.shift ?? 0;
-    const fading = newCoefficients(modes);
-    wave.set(0, 0);
+    const logFactor = newCoefficients(modes);
+    parts.set(0, 0);
     for (let k = 0; k < modes; k++) {
-      jumps?.exponent(tilt, k * step, wave);
-      fading.re[k] = wave.re + tilt * shift + logFilter(k / modes, FILTER_ORDER);
-      fading.im[k] = wave.im + k * step * shift;
+      jumps?.exponent(tilt, k * step, parts);
+      logFactor.re[k] = parts.re + tilt * shift + logFilter(k / modes, FILTER_ORDER);
+      logFactor.im[k] = parts.im + k * step * shift;
     }
-    return fading;
+    return logFactor;
   }
 
-  /** A + `fading` and B for e^(-(decay + i frequency) v), at each of the grid's frequencies: four numbers apiece. */
+  /** A + `logFactor` and B for e^(-(decay + i frequency) v), at each of the grid's frequencies: four numbers apiece. */
   private exponents(
     length: number,
     grid: FourierGrid,
-    fading: Coefficients,
+    logFactor: Coefficients,
     decay: number,
     frequency: number,
   ): Float64Array {
     const exponents = zeros(4 * grid.modes);
     for (let k = 0; k < grid.modes; k++) {
       riccati(this.variance, length, grid.tilt, k * grid.step, -decay, -frequency, A, B);
-      exponents[4 * k] = A.re + fading.re[k];
-      exponents[4 * k + 1] = A.im + fading.im[k];
+      exponents[4 * k] = A.re + logFactor.re[k];
+      exponents[4 * k + 1] = A.im + logFactor.im[k];
       exponents[4 * k + 2] = B.re;
       exponents[4 * k + 3] = B.im;
     }
@@ -134,12 +134,12 @@ function liveModes(exponents: Float64Array, v: number): number {
 }
 
 /** e^(A + B v). */
-function wavesAt(exponents: Float64Array, v: number, modes: number): Coefficients {
+function transformAt(exponents: Float64Array, v: number, modes: number): Coefficients {
   const { re, im } = newCoefficients(modes);
   for (let k = 0; k < modes; k++) {
-    complexExp(exponents[4 * k] + exponents[4 * k + 2] * v, exponents[4 * k + 1] + exponents[4 * k + 3] * v, wave);
-    re[k] = wave.re;
-    im[k] = wave.im;
+    complexExp(exponents[4 * k] + exponents[4 * k + 2] * v, exponents[4 * k + 1] + exponents[4 * k + 3] * v, parts);
+    re[k] = parts.re;
+    im[k] = parts.im;
   }
   return { re, im };
 }
@@ -147,7 +147,7 @@ function wavesAt(exponents: Float64Array, v: number, modes: number): Coefficient
 /** Euler's formulas, in place. */
 function cosineAndSine(falling: Float64Array, rising: Float64Array, v: number): [Coefficients, Coefficients] {
   const modes = Math.max(liveModes(falling, v), liveModes(rising, v));
-  const [first, second] = [wavesAt(falling, v, modes), wavesAt(rising, v, modes)];
+  const [first, second] = [transformAt(falling, v, modes), transformAt(rising, v, modes)];
   for (let k = 0; k < modes; k++) {
     const sineRe = 0.5 * (second.im[k] - first.im[k]);
     const sineIm = 0.5 * (first.re[k] - second.re[k]);

@@ -19,8 +19,8 @@ export interface Lifetime {
   readonly end: number;
   /** The density is a sum of exponentials, so `stretches` can reach to infinity. */
   readonly isExponential: boolean;
-  /** A ceiling on the logarithm of the density's size at `t`, which tells where an endless lifetime may be cut off. */
-  logDensityCeiling(t: number): number;
+  /** An upper bound on ln |density| at `t`, which tells where an endless lifetime may be cut off. */
+  logDensityBound(t: number): number;
   /** Nothing is known beyond this time, because the table stops early. */
   readonly knownFor: number;
 }
@@ -50,7 +50,7 @@ export function lifetimeFrom(lifetime: Lifetime, start: number): Lifetime {
         .map(({ start: at, length, decay, polynomial }) => ({ start: at - start, length, decay, polynomial })),
     end: lifetime.end - start,
     isExponential: lifetime.isExponential,
-    logDensityCeiling: (t: number): number => lifetime.logDensityCeiling(start + t),
+    logDensityBound: (t: number): number => lifetime.logDensityBound(start + t),
     knownFor: lifetime.knownFor - start,
   };
 }

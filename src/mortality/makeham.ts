@@ -64,7 +64,7 @@ class MakehamLifetime implements Lifetime {
     return Math.exp(this.logSurvival(t));
   }
 
-  logDensityCeiling(t: number): number {
+  logDensityBound(t: number): number {
     return this.logSurvival(t) + Math.log(this.constant + this.ageing) + this.growth * t;
   }
 

@@ -41,7 +41,7 @@ export class YearlyLifetime implements Lifetime {
     return stretches;
   }
 
-  logDensityCeiling(t: number): number {
+  logDensityBound(t: number): number {
     return t > this.end ? -Infinity : Math.log(this.alive[0]);
   }
 

@@ -19,16 +19,16 @@ export class NonUniformFft {
   /** `accuracy` is the relative error allowed in the low modes. */
   constructor(grid: { readonly width: number; readonly modes: number }, points: Float64Array, accuracy: number) {
     const { size } = (this.grid = paddedFourier(grid.modes));
-    const reach = clamp(Math.ceil(-Math.log(accuracy) / 2.9), 4, 13);
-    const variance = 0.17 * reach;
-    const touched = (this.touched = 2 * reach);
+    const spread = clamp(Math.ceil(-Math.log(accuracy) / 2.9), 4, 13);
+    const variance = 0.17 * spread;
+    const touched = (this.touched = 2 * spread);
     const decay = Math.exp(-1 / variance);
     this.unrolled = new Float64Array(size + touched);
     this.firsts = new Int32Array(points.length);
     this.weights = new Float64Array(touched * points.length);
     for (let q = 0; q < points.length; q++) {
       const position = (points[q] * size) / grid.width;
-      const first = Math.floor(position) - reach + 1;
+      const first = Math.floor(position) - spread + 1;
       const offset = first - position;
       this.firsts[q] = first & (size - 1);
       let weight = Math.exp((-0.5 * offset * offset) / variance);
@@ -41,8 +41,8 @@ export class NonUniformFft {
     );
   }
 
-  /** waves_k = Σ_q masses_q e^(i u_k x_q). */
-  analyse(masses: Float64Array, waves: Coefficients): void {
+  /** c_k = Σ_q masses_q e^(i u_k x_q). */
+  analyse(masses: Float64Array, series: Coefficients): void {
     const { touched, firsts, weights, unrolled } = this;
     const { values, size } = this.grid;
     unrolled.fill(0);
@@ -55,15 +55,15 @@ export class NonUniformFft {
     }
     values.set(unrolled.subarray(0, size));
     for (let j = size; j < unrolled.length; j++) values[j & (size - 1)] += unrolled[j];
-    this.grid.analyse(waves);
-    this.sharpen(waves, waves);
+    this.grid.analyse(series);
+    this.sharpen(series, series);
   }
 
-  /** sums_q = Σ_k waves_k e^(-i u_k x_q), over k of both signs. */
-  synthesise(waves: Coefficients, sums: Float64Array): void {
+  /** sums_q = Σ_k c_k e^(-i u_k x_q), over k of both signs. */
+  synthesise(series: Coefficients, sums: Float64Array): void {
     const { touched, firsts, weights, unrolled } = this;
     const { values, size } = this.grid;
-    this.sharpen(waves, this.sharpened);
+    this.sharpen(series, this.sharpened);
     this.grid.synthesise(this.sharpened);
     unrolled.set(values);
     for (let j = size; j < unrolled.length; j++) unrolled[j] = values[j & (size - 1)];

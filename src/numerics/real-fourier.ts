@@ -35,7 +35,7 @@ export class RealFourier {
     if (size <= LARGEST_KEPT) tables.set(size, this.fft);
   }
 
-  /** waves_k = Σ_j values_j e^(ikθ_j). */
+  /** c_k = Σ_j values_j e^(ikθ_j). */
   analyse({ re, im }: Coefficients): void {
     const { output } = this;
     this.fft.realTransform(output, this.values);
@@ -45,7 +45,7 @@ export class RealFourier {
     }
   }
 
-  /** values_j = Σ_k waves_k e^(-ikθ_j) over k of both signs. In Hartley's form this is a forward real transform too. */
+  /** values_j = Σ_k c_k e^(-ikθ_j) over k of both signs. In Hartley's form this is a forward real transform too. */
   synthesise({ re, im }: Coefficients): void {
     const { values, output, size } = this;
     values.fill(0);

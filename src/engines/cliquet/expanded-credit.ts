@@ -2,7 +2,7 @@ import { type CreditPeriod, creditOfLevels } from '../../claims/credit-periods.j
 import { type Valuation, affine } from '../../cos/estimate.js';
 import { bulkOf } from '../../cos/law.js';
 import { expectClampedSum } from '../../cos/sums/clamped-sum.js';
-import { responsesOfSum } from '../../cos/sums/responses.js';
+import { sensitivitiesOfSum } from '../../cos/sums/sensitivities.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { changeOf, expandReturn } from '../expanded-return.js';
@@ -40,7 +40,9 @@ export function expandCredit(process: Process, period: CreditPeriod, budget: num
   const finer = Math.min(budget, Math.max(SUM_BUDGET_PER_VARIANCE * bulkOf(laws[0].law).variance, LEAST_SUM_BUDGET));
   const { local, limits } = crediting;
   const sum = expectClampedSum(laws, local, [limits[0] - carried, limits[1] - carried], finer, FREE_GRID);
-  const changes = (sum.levels && responsesOfSum(laws, sum.levels))?.map((each, i) => changeOf(each, process, runs[i]));
+  const changes = (sum.levels && sensitivitiesOfSum(laws, sum.levels))?.map((each, i) =>
+    changeOf(each, process, runs[i]),
+  );
   if (changes === undefined) return undefined;
   const valuation = affine(carried, 1, sum);
   const at = (nudged: Process, near: CreditPeriod): number =>

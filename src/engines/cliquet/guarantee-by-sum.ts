@@ -4,13 +4,13 @@ import { lastYear } from '../../claims/dates.js';
 import { distributionFunction } from '../../cos/distribution-function.js';
 import { type Estimate, type Valuation, add, affine, confine, exactly } from '../../cos/estimate.js';
 import { Plans } from '../../cos/plans.js';
-import { ClampedReturn } from '../../cos/sums/clamped-return.js';
+import type { Resolution } from '../../cos/resolution.js';
+import { ClampedReturn, LOWER_CUT } from '../../cos/sums/clamped-return.js';
 import { smoothClampedSum } from '../../cos/sums/clamped-sum.js';
 import { expectSum } from '../../cos/sums/expectation.js';
 import { Excess, Shortfall } from '../../cos/sums/payoffs.js';
 import { sumOver } from '../../cos/sums/periods.js';
 import type { SmoothedLaw } from '../../cos/sums/smoothed.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
 import type { Variable } from '../../cos/sums/variable.js';
 import { likelyRange } from '../../cos/tails.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
@@ -20,7 +20,7 @@ import { clamp, sum } from '../../numerics/elementary.js';
 import { memoised } from '../../numerics/memoised.js';
 import { OFF_ATOM, exceeding, payoffAt } from '../../payoffs/payoff.js';
 import { type Engine, overEndings } from '../engine.js';
-import { type Resolution, refineModes } from '../induction/refine-modes.js';
+import { refineModes } from '../induction/refine-modes.js';
 import { cliquet } from './cliquet.js';
 import { GuaranteePut } from './guarantee.js';
 import { cliquetInduction } from './induction.js';
@@ -70,7 +70,7 @@ export const guaranteeBySum: Engine<CliquetClaim> = {
 function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, budget: number, plans: Plans): Valuation {
   const { endings, floor, cap, periodBudget } = put;
   const whole = put.summand(cap) - put.summand(floor);
-  const width = Math.min(RUIN_CUT * put.span, whole);
+  const width = Math.min(LOWER_CUT * put.span, whole);
   const laws = (width > 4 * OFF_ATOM ? periodRuns(claim, process, lastYear(endings)) : []).map(({ period, count }) => ({
     law: creditChances(process, period, width, periodBudget, plans),
     count,
@@ -91,7 +91,7 @@ function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, bu
         .map((credit) => -put.summand(credit))
         .sort((a, b) => a - b),
       variance: USUAL_VARIANCE,
-      revival: (): number => 1,
+      laterRise: (): number => 1,
     };
     return new ClampedReturn(
       variable,
@@ -147,7 +147,7 @@ function creditChances(
   const share = budget / (4 * Math.max(width, 0.02));
   const [credit, law] = [creditOfLevels(period), process.logReturn(period.start, period.opening, period.moved)];
   const likely = likelyRange(law, share / 8);
-  const distribution = distributionFunction(law, { likely, window: likely, budget: share });
+  const distribution = distributionFunction(law, { likely, points: likely, budget: share });
   // The credit is above a level between the points at which it crosses that level.
   const chanceAbove = (level: number): Estimate => {
     const steps = exceeding(credit, level).pieces;

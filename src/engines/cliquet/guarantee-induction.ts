@@ -3,7 +3,7 @@ import type { Chain } from '../../cos/chain.js';
 import { type Range, type Valuation, add, confine, exactly } from '../../cos/estimate.js';
 import type { FourierGrid } from '../../cos/fourier-grid.js';
 import type { Plans } from '../../cos/plans.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
+import { LOWER_CUT } from '../../cos/sums/clamped-return.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
@@ -55,7 +55,7 @@ export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>
     return {
       ...periods,
       resolution: hasPut
-        ? { ...periods.resolution, resolved: Infinity, isSmooth: false, blur: gibbs }
+        ? { ...periods.resolution, resolved: Infinity, isSmooth: false, gibbsError: gibbs }
         : periods.resolution,
       on(chain: Chain, modes: number): (states: number) => number {
         const operators = periods.on(chain, modes);
@@ -83,7 +83,7 @@ function shortfallOn(
   operators: readonly PeriodOperator[],
 ): (states: number) => number {
   const bottom = put.summand(put.floor);
-  const limits: Range = [put.floor, Math.min(put.cap, put.creditOf(bottom + RUIN_CUT * put.span))];
+  const limits: Range = [put.floor, Math.min(put.cap, put.creditOf(bottom + LOWER_CUT * put.span))];
   const transitionOf = (operator: PeriodOperator, states: number): Transition => {
     const law = operator.law(states, limits, (credit) => bottom - put.summand(credit));
     return byKernel(chain, mappedKernel(law, law.map, grid, put.periodBudget / 100));

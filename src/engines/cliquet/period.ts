@@ -2,10 +2,10 @@ import type { CreditPeriod } from '../../claims/credit-periods.js';
 import type { Chain } from '../../cos/chain.js';
 import type { Range } from '../../cos/estimate.js';
 import { type FourierGrid, atZero } from '../../cos/fourier-grid.js';
+import type { Resolution } from '../../cos/resolution.js';
 import { memoised } from '../../numerics/memoised.js';
 import type { Coefficients } from '../../numerics/real-fourier.js';
 import type { KernelOnGrid, MapPiece } from '../induction/mapped-kernel.js';
-import type { Resolution } from '../induction/refine-modes.js';
 import type { Row } from '../induction/roll-back.js';
 import type { StateTransition } from '../induction/transitions.js';
 

@@ -3,7 +3,8 @@ import { type CreditPeriod, endOf } from '../../claims/credit-periods.js';
 import type { Chain } from '../../cos/chain.js';
 import type { Range } from '../../cos/estimate.js';
 import { FourierGrid, addMultiple, convolve, parseval } from '../../cos/fourier-grid.js';
-import { RUIN_CUT } from '../../cos/sums/summand.js';
+import { resolutionOf } from '../../cos/resolution.js';
+import { LOWER_CUT } from '../../cos/sums/clamped-return.js';
 import type { Process } from '../../models/process.js';
 import { zeros } from '../../numerics/allocate.js';
 import { clamp } from '../../numerics/elementary.js';
@@ -14,7 +15,6 @@ import { fastestCarry } from '../induction/forward-moves.js';
 import { type MapPiece, mapOf, mappedKernel } from '../induction/mapped-kernel.js';
 import { gridOfSum, rampSeries, stepSeries } from '../induction/negative-sums.js';
 import { padded, periodEdge } from '../induction/ranges.js';
-import { resolutionOf } from '../induction/refine-modes.js';
 import { type Row, type Step, type Transition, certainlyZero, rollBack } from '../induction/roll-back.js';
 import { narrowest } from '../induction/tilt.js';
 import { IndexTransitions, byKernel } from '../induction/transitions.js';
@@ -48,7 +48,7 @@ export function supportsOfReturns(process: Process, period: SumPeriod, lastStart
     const shift = j === 0 && opening !== step ? moved : Math.max(moved, 0);
     // A log return below this leaves the sum under the floor, whatever the others do.
     const lowest =
-      Math.log1p(Math.max(local[0], local[1] - RUIN_CUT * (carried + count * local[1] - threshold), -1)) - shift;
+      Math.log1p(Math.max(local[0], local[1] - LOWER_CUT * (carried + count * local[1] - threshold), -1)) - shift;
     return narrowest(0.5, process.dynamics.logReturn(starts[1], length, 0), (tilt) => {
       const size = Math.exp(-tilt * clamp(lowest, -2 / Math.min(tilt, 1) - 4, 0));
       const mass = Math.min(budget / (50 * count * size), 1e-6);
@@ -105,7 +105,7 @@ export function inductionOfReturns(
         const key = `${length} ${Math.round(shift / SAME_CARRY)} ${high}`;
         if (!transitions.has(key)) {
           // A return this far below its cap leaves the sum under the floor, whatever the others do.
-          const low = Math.max(local[0], high - RUIN_CUT * span);
+          const low = Math.max(local[0], high - LOWER_CUT * span);
           const map = mapOf(movedPayoff(collar(-1, 1, 1, low, high), shift), (paid) => clamp(paid, low, high) - high);
           const source = { grid: index.grid, kernel: index.kernel(length), masses: index.massKernel(length) };
           transitions.set(key, byKernel(chain, mappedKernel(source, map, sums, 1e-2 * budget), index.masses(length)));

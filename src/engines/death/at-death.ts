@@ -13,7 +13,7 @@ import { DiscountedDensity } from './discounted-density.js';
 import { horizonOf } from './horizon.js';
 import { type ValueAt, integrateOverDeaths } from './over-deaths.js';
 import { type Payments, atYearEnds, deathsByYear } from './payments.js';
-import { logPayoffCeiling } from './payoff-ceiling.js';
+import { logPayoffBound } from './payoff-bound.js';
 
 /** `payoff` of the fund's log return, due on a death within `years`, which may be infinite. */
 export interface Benefit {
@@ -32,7 +32,7 @@ export function expectAtDeath(benefit: Benefit, budget: number, grid: Settings):
     if (whole !== undefined && (isPinned(grid) || whole.error <= budget)) return whole;
   }
 
-  const horizon = horizonOf(lifetime, years, logPayoffCeiling(process, payoff), budget / 8);
+  const horizon = horizonOf(lifetime, years, logPayoffBound(process, payoff), budget / 8);
   const rest = budget - horizon.error;
   const { value, error, method } = orFallback(
     byDiscountedDensity(benefit, lifetime, horizon.years, rest, grid),
@@ -44,8 +44,8 @@ export function expectAtDeath(benefit: Benefit, budget: number, grid: Settings):
 
 /** Today's value of a benefit that is fixed and paid at the end of the year of death. Lapses count until the death. */
 export function expectAtYearEnd(benefit: Benefit, lapseForce: number, budget: number, grid: Settings): Valuation {
-  const ceiling = logPayoffCeiling(benefit.process, benefit.payoff);
-  const horizon = horizonOf(benefit.lifetime, benefit.years, (t) => ceiling(Math.ceil(t)) - lapseForce * t, budget / 8);
+  const bound = logPayoffBound(benefit.process, benefit.payoff);
+  const horizon = horizonOf(benefit.lifetime, benefit.years, (t) => bound(Math.ceil(t)) - lapseForce * t, budget / 8);
   const chances = deathsByYear(benefit.lifetime, horizon.years, lapseForce);
   const rest = budget - horizon.error;
   const { value, error, method } = orFallback(
@@ -124,6 +124,6 @@ function asLaw(density: DiscountedDensity, mass: number): Law {
       out.set(Math.log(Math.hypot(out.re, out.im) / mass), Math.atan2(out.im, out.re));
     },
     logMoment: (p: number): number => Math.log(density.moment(p) / mass),
-    logEnvelope: (p: number, u: number): number => Math.log(density.ceiling(p, u) / mass),
+    logEnvelope: (p: number, u: number): number => Math.log(density.upperBound(p, u) / mass),
   };
 }

@@ -1,7 +1,7 @@
 import type { DeathClaim } from '../../claims/claim.js';
 import { type Valuation, affine, confine } from '../../cos/estimate.js';
 import { type Plans, planned } from '../../cos/plans.js';
-import { DERIVATIVE_ERROR } from '../../cos/response/response.js';
+import { DERIVATIVE_ERROR } from '../../cos/sensitivity/sensitivity.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { movedPayoff } from '../../payoffs/payoff.js';
@@ -9,7 +9,7 @@ import { type Engine, type Plan, toTolerance } from '../engine.js';
 import { type Benefit, expectAtDeath, expectAtYearEnd, valueAt } from './at-death.js';
 import { horizonOf } from './horizon.js';
 import { deathsByYear } from './payments.js';
-import { logPayoffCeiling } from './payoff-ceiling.js';
+import { logPayoffBound } from './payoff-bound.js';
 import { sensitivityByDates, sensitivityByDensity } from './sensitivity.js';
 
 /** The time, in years, over which the density of death at the term's end is measured. */
@@ -65,7 +65,7 @@ function expansionOf(claim: DeathClaim, process: Process): Plan<DeathClaim>['exp
   const isAtDeath = claim.paidAt === 'death';
   const lapseForce = isAtDeath ? 0 : claim.insured.lapseForce;
   const dueAt = (t: number): number => (isAtDeath ? t : Math.ceil(t));
-  const logBound = logPayoffCeiling(benefit.process, payoff);
+  const logBound = logPayoffBound(benefit.process, payoff);
   const horizon =
     independentReturns && isAtDeath && lifetime.isExponential
       ? years

@@ -24,9 +24,9 @@ function feesOnOne({ fee, years, insured }: ClaimOnDeath, process: Process, budg
     return exactly(fee * total);
   };
 
-  const logCeiling = (t: number): number =>
+  const logBound = (t: number): number =>
     Math.log(fee * t) + Math.max(...net.changesUntil(t).map((time) => logFund(0, time)));
-  const horizon = horizonOf(lifetime, years, logCeiling, budget / 8);
+  const horizon = horizonOf(lifetime, years, logBound, budget / 8);
   const onDeaths = integrateOverDeaths(lifetime, net.changesUntil(horizon.years), feesUntil, budget / 2);
   const onSurvivors = exactly(lifetime.survival(horizon.years) * feesUntil(horizon.years).value);
   return add(onDeaths, { ...onSurvivors, error: onSurvivors.error + horizon.error });

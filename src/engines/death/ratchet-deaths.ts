@@ -119,7 +119,7 @@ function datesOfDeath(
   const roots = process.changesUntil(years).map(Math.sqrt);
   return roots.slice(1).flatMap((to, j) => {
     const from = roots[j];
-    const { positions, weights } = deathRule(lifetime, from, to);
+    const { positions, weights } = deathRule(lifetime, { from, to });
     return nodes.map((node) => {
       const lagrange = (x: number): number =>
         nodes.reduce((all, other) => (other === node ? all : (all * (x - other)) / (node - other)), 1);

@@ -3,6 +3,7 @@ import type { Chain } from '../../cos/chain.js';
 import { type Grid, type Range, type Valuation, add, affine, confine } from '../../cos/estimate.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
 import { bulkOf } from '../../cos/law.js';
+import { resolutionOf } from '../../cos/resolution.js';
 import { chernoffTail } from '../../cos/tails.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
@@ -11,7 +12,6 @@ import { type Induction, inductionEngine } from '../induction/engine.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { gibbsError, gibbsOfMaximum, unresolvedShare } from '../induction/gibbs.js';
 import { padded, periodEdge } from '../induction/ranges.js';
-import { resolutionOf } from '../induction/refine-modes.js';
 import { type Step, nothing, rollBack, valueAtZero } from '../induction/roll-back.js';
 import { IndexTransitions } from '../induction/transitions.js';
 import { ratchet } from '../induction/value-events.js';
@@ -59,7 +59,7 @@ function induction(
     step: 1,
     resolution: {
       ...resolutionOf(net.logReturn(0, 1), width, WORK_PER_YEAR * Math.max(years.length, 1)),
-      blur: independentReturns ? gibbs : undefined,
+      gibbsError: independentReturns ? gibbs : undefined,
     },
     on(chain: Chain, modes: number): (states: number) => number {
       // The value grows like the fund, so the tilt is 1.

@@ -1,7 +1,7 @@
 import { bulkOf } from '../../cos/law.js';
-import { contourRule } from '../../cos/response/contour-rule.js';
-import { smoothRule } from '../../cos/response/responding-payoff.js';
-import { CHANGE_ERROR, DERIVATIVE_ERROR, Response } from '../../cos/response/response.js';
+import { contourRule } from '../../cos/sensitivity/contour-rule.js';
+import { smoothRule } from '../../cos/sensitivity/payoff-sensitivity.js';
+import { CHANGE_ERROR, DERIVATIVE_ERROR, Sensitivity } from '../../cos/sensitivity/sensitivity.js';
 import type { Dynamics } from '../../models/dynamics.js';
 import { ComplexParts } from '../../numerics/complex-parts.js';
 import { memoised } from '../../numerics/memoised.js';
@@ -49,8 +49,8 @@ export function sensitivityByDensity(
   if (!contour) return undefined;
 
   const discounted = new DiscountedDensity(process.adjusted(0, NUDGE), payments, horizon);
-  const plain = new Response(year, contour.rule, (p, u, out) => density.transform(p, u, out));
-  const timed = new Response(year, contour.rule, (p, u, out) => {
+  const plain = new Sensitivity(year, contour.rule, (p, u, out) => density.transform(p, u, out));
+  const timed = new Sensitivity(year, contour.rule, (p, u, out) => {
     density.transform(p, u, out);
     discounted.transform(p, u, nudged);
     out.set((out.re - nudged.re) / NUDGE, (out.im - nudged.im) / NUDGE);
@@ -58,26 +58,29 @@ export function sensitivityByDensity(
   return {
     value: plain.value,
     slope: plain.slope,
-    curvature: contour.isTold ? plain.curvature : NaN,
+    curvature: contour.hasConverged ? plain.curvature : NaN,
     timedValue: timed.value,
     timedSlope: timed.slope,
     changeUnder: (dynamics: Dynamics): number => timed.toLaw(dynamics.logReturn(0, 1, 0)),
   };
 }
 
-/** For any model, from the response at each date. Each derivative has its own quadrature, and they share their dates. */
+/** For any model, from the sensitivity at each date. Each derivative has its own quadrature, and they share their dates. */
 export function sensitivityByDates(benefit: Benefit, horizon: number, chances?: readonly number[]): DeathSensitivity {
   const { process, lifetime, payoff } = benefit;
-  const expansionAt = memoised((t: number): Response | null => {
+  const expansionAt = memoised((t: number): Sensitivity | null => {
     const law = process.logReturn(0, t);
     const rule = smoothRule(law, payoff, DERIVATIVE_ERROR / 1e3)?.rule;
-    return rule === undefined ? null : new Response(law, rule);
+    return rule === undefined ? null : new Sensitivity(law, rule);
   });
-  const overDeaths = (read: (response: Response, t: number) => number, budget: number = DERIVATIVE_ERROR): number => {
+  const overDeaths = (
+    read: (sensitivity: Sensitivity, t: number) => number,
+    budget: number = DERIVATIVE_ERROR,
+  ): number => {
     const at = (date: number): number => {
       const t = Math.max(date, EARLIEST_DATE);
-      const response = expansionAt(t);
-      return response === null ? NaN : process.discount(t) * read(response, t);
+      const sensitivity = expansionAt(t);
+      return sensitivity === null ? NaN : process.discount(t) * read(sensitivity, t);
     };
     if (chances !== undefined) return chances.reduce((total, chance, n) => total + (chance && chance * at(n + 1)), 0);
     const dates = process.changesUntil(horizon);
@@ -96,6 +99,6 @@ export function sensitivityByDates(benefit: Benefit, horizon: number, chances?: 
     timedValue: overDeaths(({ value }, t) => t * value),
     timedSlope: overDeaths(({ slope }, t) => t * slope),
     changeUnder: (dynamics: Dynamics): number =>
-      overDeaths((response, t) => response.toLaw(dynamics.logReturn(0, t, process.carry(0, t))), CHANGE_ERROR),
+      overDeaths((sensitivity, t) => sensitivity.toLaw(dynamics.logReturn(0, t, process.carry(0, t))), CHANGE_ERROR),
   };
 }

@@ -3,13 +3,13 @@ import { millsRatio, normalCdf, normalDensity } from '../../numerics/normal.js';
 import type { Ramp } from './ramp.js';
 
 /** A Brownian motion from zero with a steady drift, described by where it ends. */
-export interface Stretch {
+export interface BrownianLeg {
   readonly mean: number;
   readonly deviation: number;
 }
 
-/** P(M > y) = Φ((m - y) / d) + e^(2my / d²) Φ(-(m + y) / d), for the stretch's maximum M: the reflection principle. */
-export function chanceOfPassing({ mean, deviation }: Stretch, y: number): number {
+/** P(M > y) = Φ((m - y) / d) + e^(2my / d²) Φ(-(m + y) / d), for the leg's maximum M: the reflection principle. */
+export function chanceOfPassing({ mean, deviation }: BrownianLeg, y: number): number {
   if (y <= 0) return 1;
   const z = (y - mean) / deviation;
   const mirrored = (y + mean) / deviation;
@@ -18,13 +18,13 @@ export function chanceOfPassing({ mean, deviation }: Stretch, y: number): number
 }
 
 /**
- * The expectation of a ramp of the stretch's maximum, whose deviation is positive. With p the power, c = p + 2m / d²
+ * The expectation of a ramp of the leg's maximum, whose deviation is positive. With p the power, c = p + 2m / d²
  * and u = (y - m) / d - pd,
  *
  *     ∫ from y to ∞ of p e^(px) P(M > x) dx = (tilted - direct) + (p / c) (tilted - reflected),
  *     tilted = e^(pm + p²d²/2) Φ(-u),   direct = e^(py) Φ((m - y) / d),   reflected = e^(cy) Φ(-(m + y) / d).
  */
-export function expectMaximum({ mean, deviation }: Stretch, { least, from, to, scale, power }: Ramp): Valuation {
+export function expectMaximum({ mean, deviation }: BrownianLeg, { least, from, to, scale, power }: Ramp): Valuation {
   const c = power + (2 * mean) / deviation ** 2;
   const logMoment = power * (mean + 0.5 * power * deviation ** 2);
   // A moment that lies beyond the cap would swamp both ends. It cancels between them, so it is left out of each.

@@ -2,8 +2,8 @@ import { ROUNDING, type Valuation, exactly } from '../../cos/estimate.js';
 import { bulkOf } from '../../cos/law.js';
 import type { Process } from '../../models/process.js';
 import { type Payoff, payoffAt } from '../../payoffs/payoff.js';
-import { type Stretch, expectMaximum } from './brownian-maximum.js';
-import { expectOverStretches } from './piecewise-drift.js';
+import { type BrownianLeg, expectMaximum } from './brownian-maximum.js';
+import { expectOverLegs } from './piecewise-drift.js';
 import { rampOf } from './ramp.js';
 
 /** A deviation below this moves the index by less than a rounding error. */
@@ -25,16 +25,16 @@ export function expectHighestEver(process: Process, time: number, payoff: Payoff
     const error = ROUNDING * (value + ramp.scale) * (1 + ramp.power * (1 + highest));
     return { value, error, method: 'closedForm' };
   }
-  const stretches = stretchesOf(process, process.dynamics.gaussian!.volatility, time);
-  return stretches.length === 1 ? expectMaximum(stretches[0], ramp) : expectOverStretches(stretches, ramp, share);
+  const legs = legsOf(process, process.dynamics.gaussian!.volatility, time);
+  return legs.length === 1 ? expectMaximum(legs[0], ramp) : expectOverLegs(legs, ramp, share);
 }
 
 /** The next `time` years, cut wherever the carry changes its pace. */
-export function stretchesOf(process: Process, volatility: number, time: number): Stretch[] {
+export function legsOf(process: Process, volatility: number, time: number): BrownianLeg[] {
   const times = process.changesUntil(time);
   const paceUntil = (i: number): number =>
     process.carry(times[i - 1], times[i] - times[i - 1]) / (times[i] - times[i - 1]);
-  const stretches: Stretch[] = [];
+  const legs: BrownianLeg[] = [];
   for (let i = 1, start = 0; i < times.length; i++) {
     const length = times[i] - start;
     if (i + 1 < times.length) {
@@ -42,8 +42,8 @@ export function stretchesOf(process: Process, volatility: number, time: number):
       if (steady || Math.min(length, time - times[i]) < SAME_DATE) continue;
     }
     const deviation = volatility * Math.sqrt(length);
-    stretches.push({ mean: process.carry(start, length) - 0.5 * deviation ** 2, deviation });
+    legs.push({ mean: process.carry(start, length) - 0.5 * deviation ** 2, deviation });
     start = times[i];
   }
-  return stretches;
+  return legs;
 }

@@ -5,6 +5,7 @@ import { type Grid, type Valuation, add, affine } from '../../cos/estimate.js';
 import { expectPayoff } from '../../cos/expectation.js';
 import { FourierGrid, parseval } from '../../cos/fourier-grid.js';
 import { type Law, bulkOf } from '../../cos/law.js';
+import { resolutionOf } from '../../cos/resolution.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
 import { edgesOf } from '../../payoffs/edges.js';
@@ -13,7 +14,6 @@ import { type Induction, type Support, inductionEngine } from '../induction/engi
 import { gibbsError, gibbsOfMaximum, unresolvedShare } from '../induction/gibbs.js';
 import { positivePart } from '../induction/law-events.js';
 import { deepestEdge, highestEdge, lowestEdge, padded } from '../induction/ranges.js';
-import { resolutionOf } from '../induction/refine-modes.js';
 import { type Row, type Step, certainlyZero, rollBack, rowOf } from '../induction/roll-back.js';
 import { leastTilt, narrowest, tiltedSize } from '../induction/tilt.js';
 import { IndexTransitions } from '../induction/transitions.js';
@@ -116,7 +116,7 @@ function induction(
     resolution: {
       ...resolutionOf(law, width, periods),
       periods: inversion ? 2 * inversion.weights.length : periods,
-      blur: process.dynamics.independentReturns ? gibbs : undefined,
+      gibbsError: process.dynamics.independentReturns ? gibbs : undefined,
     },
     on(chain: Chain, modes: number): (states: number) => number {
       const index = new IndexTransitions(chain, new FourierGrid(range, modes, tilt));

@@ -54,10 +54,10 @@ export function aliasedMass(whole: Law, tilt: number): number {
   return Math.max(moment(whole, tilt), 1) * (Math.E / (Math.E - 1)) * (1 + 1 / Math.E + 3 * entropy);
 }
 
-/** An alternating sum's first `whole` terms, and the binomial mean of the next `fading` partial sums. */
-function eulerWeights(whole: number, fading: number): number[] {
+/** An alternating sum's first `whole` terms, and the binomial mean of the next `averaged` partial sums. */
+function eulerWeights(whole: number, averaged: number): number[] {
   const shares = [0.5, ...Array<number>(whole).fill(1)];
-  for (let j = 0, left = 1, chance = 2 ** -fading; j < fading; chance *= (fading - j) / ++j)
+  for (let j = 0, left = 1, chance = 2 ** -averaged; j < averaged; chance *= (averaged - j) / ++j)
     shares.push((left -= chance));
   return shares.map((share, j) => (j & 1 ? -share : share));
 }

@@ -1,13 +1,13 @@
 import { type Chain, independentChain } from '../../cos/chain.js';
 import type { Grid, Range, Valuation } from '../../cos/estimate.js';
 import type { Plans } from '../../cos/plans.js';
+import type { Resolution } from '../../cos/resolution.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
 import type { Basis, Dynamics } from '../../models/dynamics.js';
 import type { Process } from '../../models/process.js';
 import { memoised } from '../../numerics/memoised.js';
 import { type Engine, JITTER_SHARE, type Plan } from '../engine.js';
 import { type Layers, refineLayers, sumOfLayers } from './refine-layers.js';
-import type { Resolution } from './refine-modes.js';
 
 /** An induction for one claim under one process, at any resolution. */
 export interface Induction {

@@ -60,7 +60,7 @@ export function lowestEdge(process: Process, length: number, starts: Range, tilt
   );
 }
 
-/** Zero may hold an atom, and so may either end of the range. Their ringing must not wrap around. */
+/** Zero may hold an atom, and so may either end of the range. Their Gibbs error must not wrap around. */
 export function padded([bottom, top]: Range): Range {
   const margin = Math.max(top - bottom, 1e-9) / 24;
   return [Math.min(bottom, -margin) - margin, Math.max(top, margin) + margin];

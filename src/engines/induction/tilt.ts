@@ -22,7 +22,7 @@ const MOST_MAGNIFICATION = 20;
 const HIGHEST_TILT = 24;
 
 /**
- * Raises the tilt while that makes the window much narrower, as it does where the left tail is heavy. `size` is the
+ * Raises the tilt while that makes the range much narrower, as it does where the left tail is heavy. `size` is the
  * payoff's under a tilt, and `law` that of all the time spanned.
  */
 export function narrowest(

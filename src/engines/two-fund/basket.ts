@@ -7,7 +7,7 @@ import type { Lifetime } from '../../mortality/lifetime.js';
 import { type Payoff, collar } from '../../payoffs/payoff.js';
 import { expectAtDeath } from '../death/at-death.js';
 import { horizonOf } from '../death/horizon.js';
-import { logPayoffCeiling } from '../death/payoff-ceiling.js';
+import { logPayoffBound } from '../death/payoff-bound.js';
 import { expectOverBands } from './joint-density.js';
 
 /** max(`strike` - S1 - S2, 0) on funds that start at `shares`, which sum to 1, due on a death within `years`. */
@@ -33,7 +33,7 @@ export function expectBasketPut(basket: Basket, budget: number, grid: Grid): Val
     slice: (gap: number): Payoff => put(strike, shares[0] * Math.exp(gap) + shares[1]),
   };
   const tangent = { gap: 0, slope: shares[0], payoff: put(strike, 1) };
-  const { years, error: later } = horizonOf(lifetime, basket.years, logBasketCeiling(basket), budget / 16);
+  const { years, error: later } = horizonOf(lifetime, basket.years, logBasketBound(basket), budget / 16);
   const onMean = { process: process.geometricMean(shares[0]), lifetime, years, payoff: tangent.payoff };
   const { value, error, method } = add(
     expectAtDeath(onMean, budget / 32, FREE_GRID),
@@ -47,9 +47,9 @@ function put(strike: number, level: number): Payoff {
 }
 
 /** The basket is worth at least any geometric mean of its funds, so a put on one of those is worth more. */
-function logBasketCeiling({ process, shares, strike }: Basket): (t: number) => number {
-  const ceilings = [0, 0.5, 1].map((share) =>
-    logPayoffCeiling(process.geometricMean(share), put(strike, shares[0] ** share * shares[1] ** (1 - share))),
+function logBasketBound({ process, shares, strike }: Basket): (t: number) => number {
+  const bounds = [0, 0.5, 1].map((share) =>
+    logPayoffBound(process.geometricMean(share), put(strike, shares[0] ** share * shares[1] ** (1 - share))),
   );
-  return (t: number): number => Math.min(...ceilings.map((ceiling) => ceiling(t)));
+  return (t: number): number => Math.min(...bounds.map((bound) => bound(t)));
 }

@@ -4,7 +4,7 @@ import type { SolvableName } from '../../contracts/definition.js';
 /** How the search for one field goes, and what to say when it fails. */
 export interface Search {
   /** Values to try, ascending. The last stands for "as large as you like". */
-  readonly ladder: readonly number[];
+  readonly trialValues: readonly number[];
   /** Where to begin, if the value moves only one way. */
   readonly usual: number;
   /** Passes the contract's checks whatever its other terms, so that a request may leave the field out. */
@@ -19,7 +19,7 @@ const RETURNS = [-0.5, -0.2, -0.05, 0, 0.005, 0.01, 0.02, 0.035, 0.06, 0.09, 0.1
 const FLOOR_ALONE = 'The floor or the guarantee alone is worth more than the target.';
 
 const aCap = (usual: number): Search => ({
-  ladder: RETURNS,
+  trialValues: RETURNS,
   usual,
   placeholder: LARGEST_INPUT,
   tooMuch: FLOOR_ALONE,
@@ -28,7 +28,7 @@ const aCap = (usual: number): Search => ({
 
 export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
   participation: {
-    ladder: [0.05, 0.15, 0.35, 0.6, 1, 1.6, 2.5, 5, 12, 100, 1e4],
+    trialValues: [0.05, 0.15, 0.35, 0.6, 1, 1.6, 2.5, 5, 12, 100, 1e4],
     usual: 0.6,
     placeholder: 1,
     tooMuch: FLOOR_ALONE,
@@ -39,14 +39,14 @@ export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
   annualCap: aCap(0.09),
   trigger: { ...aCap(0.06), tooLittle: 'The trigger is too seldom paid to reach the target.' },
   spread: {
-    ladder: RETURNS,
+    trialValues: RETURNS,
     usual: 0.02,
     placeholder: 0,
     tooMuch: FLOOR_ALONE,
     tooLittle: 'Even at a spread of -100%, the cap keeps the contract below the target.',
   },
   fee: {
-    ladder: [0.001, 0.003, 0.007, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 3, 10, 100],
+    trialValues: [0.001, 0.003, 0.007, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 3, 10, 100],
     usual: 0.007,
     placeholder: 0,
     tooMuch: 'The benefit is worth more than the fees at any fee: a higher fee drains the fund that pays it.',

@@ -16,9 +16,11 @@ export function smallestRoot<T extends Trial>(
   solvable: SolvableField,
   search: Search,
 ): T | undefined {
-  const ladder = [solvable.least, ...search.ladder.filter((x) => x > solvable.least)];
+  const trialValues = [solvable.least, ...search.trialValues.filter((x) => x > solvable.least)];
   const bracket =
-    solvable.direction === 0 ? scan(attempt, ladder) : walk(attempt, ladder, search.usual, solvable.direction);
+    solvable.direction === 0
+      ? scan(attempt, trialValues)
+      : walk(attempt, trialValues, search.usual, solvable.direction);
   if (bracket === undefined) return undefined;
   const [below, above] = bracket;
   return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, ROOT_TOLERANCE);
@@ -31,35 +33,35 @@ function reaches({ y, error }: Trial, direction: number): boolean {
   return direction * y >= -error;
 }
 
-/** For a value that moves one way: from the usual rung towards the target. */
+/** For a value that moves one way: from the usual value towards the target. */
 function walk<T extends Trial>(
   attempt: (x: number) => T,
-  ladder: number[],
+  trialValues: number[],
   usual: number,
   direction: number,
 ): Bracket<T> {
-  let rung = Math.max(
-    ladder.findLastIndex((x) => x <= usual),
+  let at = Math.max(
+    trialValues.findLastIndex((x) => x <= usual),
     0,
   );
-  let current = attempt(ladder[rung]);
+  let current = attempt(trialValues[at]);
   const move = reaches(current, direction) ? -1 : 1;
-  for (rung += move; rung >= 0 && rung < ladder.length; rung += move) {
-    const next = attempt(ladder[rung]);
+  for (at += move; at >= 0 && at < trialValues.length; at += move) {
+    const next = attempt(trialValues[at]);
     if (reaches(next, direction) === move > 0) return move > 0 ? [current, next] : [next, current];
     current = next;
   }
   return move < 0 && Math.abs(current.y) <= current.error ? [current, current] : undefined;
 }
 
-/** For a value that may turn: up the whole ladder, and over each hill that could hide two roots between rungs. */
-function scan<T extends Trial>(attempt: (x: number) => T, ladder: number[]): Bracket<T> {
-  const trials = [attempt(ladder[0])];
+/** For a value that may turn: through all the trial values, and over each hill that could hide two roots between trials. */
+function scan<T extends Trial>(attempt: (x: number) => T, trialValues: number[]): Bracket<T> {
+  const trials = [attempt(trialValues[0])];
   if (Math.abs(trials[0].y) <= trials[0].error) return [trials[0], trials[0]];
   const direction = -Math.sign(trials[0].y);
   const oriented = (trial: T): Point & { trial: T } => ({ x: trial.x, y: direction * trial.y, trial });
-  for (let i = 1; i < ladder.length; i++) {
-    const [before, middle, next] = [trials[Math.max(i - 2, 0)], trials[i - 1], (trials[i] = attempt(ladder[i]))];
+  for (let i = 1; i < trialValues.length; i++) {
+    const [before, middle, next] = [trials[Math.max(i - 2, 0)], trials[i - 1], (trials[i] = attempt(trialValues[i]))];
     if (reaches(next, direction)) return [middle, next];
     if (direction * (middle.y - before.y) > middle.error && direction * (middle.y - next.y) > 0) {
       const { trial } = findPeak((x) => oriented(attempt(x)), [before.x, next.x], oriented(middle), PEAK_TOLERANCE, 0);

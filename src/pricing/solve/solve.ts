@@ -140,7 +140,7 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
     const root = smallestRoot(attempt, solvable, SEARCHES[field]);
     if (root?.valuation === undefined || Math.abs(root.y) > 1e-3) {
       attempt(solvable.least);
-      attempt(SEARCHES[field].ladder.at(-1)!);
+      attempt(SEARCHES[field].trialValues.at(-1)!);
       throw noSolution(field, trials, goal, notional);
     }
 
