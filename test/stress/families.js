@@ -1,4 +1,5 @@
-// Kinds of request, each with a route to its value that shares no code with `price`. `share` is its part of a sweep.
+// Kinds of request, each with a route to its value that shares no code with `price`. `share` is its part of a sweep,
+// and `digits` the ordinary tolerances, where they are not the usual ones.
 import { LEVY, ONE_FUND, STOCHASTIC_VOLATILITY, anyMarket, flatMarket, lifeOf, modelOf } from './assumptions.js';
 import { contractOf, guarantee, inForce } from './contracts.js';
 import { annuityValue } from './reference/annuities.js';
@@ -107,5 +108,16 @@ export const families = {
   hestonPaths: {
     share: 100,
     draw: (d) => annuity(d, ['annualPointToPoint', ...YEARLY.slice(2), 'highWaterMark'], STOCHASTIC_VOLATILITY),
+  },
+  hestonGuarantees: {
+    share: 100,
+    digits: [4, 5, 5],
+    draw: (d) =>
+      annuity(d, YEARLY, STOCHASTIC_VOLATILITY, { change: (contract) => ({ ...contract, guarantee: guarantee(d) }) }),
+  },
+  hestonRatchets: {
+    share: 50,
+    digits: [4, 5, 6],
+    draw: (d) => deathBenefit(d, STOCHASTIC_VOLATILITY, { payoff: { kind: 'ratchet' } }),
   },
 };

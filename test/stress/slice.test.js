@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { families } from './families.js';
 import { FAULTS, runTrial } from './trial.js';
 
-// The reference for a death benefit under Heston takes seconds a request.
-const quick = Object.keys(families).filter((name) => name !== 'hestonDeathBenefits');
+// The references for these take seconds a request.
+const SLOW = ['hestonDeathBenefits', 'hestonGuarantees', 'hestonRatchets'];
+const quick = Object.keys(families).filter((name) => !SLOW.includes(name));
 
 test.each(quick)('the first random %s are right, or refused only when extreme', (name) => {
   const trials = Array.from({ length: Math.ceil(families[name].share / 100) }, (_, index) => runTrial(name, index));

@@ -14,7 +14,8 @@ export function requestOf(name, index) {
   const request = families[name].draw(d);
   const { kind, payoff } = request.contract;
   const isRecursion = !families[name].reference || kind === 'highWaterMark' || payoff?.kind === 'basketPut';
-  const digits = d.pick(isRecursion ? [4, 5, 6, 6, 7] : [4, 6, 8, 8, 9, 10], [4, 5, 6, 7, 8, 9, 10, 11, 12]);
+  const ordinary = families[name].digits ?? (isRecursion ? [4, 5, 6, 6, 7] : [4, 6, 8, 8, 9, 10]);
+  const digits = d.pick(ordinary, [4, 5, 6, 7, 8, 9, 10, 11, 12]);
   return { request, tolerance: Number(`1e-${digits}`), isExtreme: d.isExtreme };
 }
 

@@ -1,6 +1,6 @@
 import { type VNode, type VNodeChild, computed, defineComponent, h } from 'vue';
 import type { Field } from '../form/field.js';
-import { fieldAt, fieldsOf, leversOf, numberFieldsOf, sectionsOf, withInput } from '../form/form.js';
+import { fieldAt, fieldsOf, solvableOf, numberFieldsOf, sectionsOf, withInput } from '../form/form.js';
 import { PRESETS } from '../form/presets.js';
 import { snippetOf } from '../form/snippet.js';
 import { PLOT_AGAINST, SOLVE_FOR } from '../form/url.js';
@@ -70,15 +70,15 @@ export default defineComponent(() => {
   function breakEven(): VNodeChild {
     const { solved, outcomes } = playground.value;
     if (solved === undefined) return null;
-    const options = leversOf(inputs.value).map(({ lever, field }) => ({ name: lever, label: field.label }));
-    const control = dropdown({ id: SOLVE_FOR, 'aria-label': 'Solve for' }, options, solved.lever, choose(SOLVE_FOR));
+    const options = solvableOf(inputs.value).map(({ solvable, field }) => ({ name: solvable, label: field.label }));
+    const control = dropdown({ id: SOLVE_FOR, 'aria-label': 'Solve for' }, options, solved.solvable, choose(SOLVE_FOR));
     const use = (text: string): void => {
       if (!outcomes.breakEven.isWorking) set(solved.field, text);
     };
     return card(
       { name: 'break-even', title: 'Break-even', control, idle: NEEDS_PRICE },
       outcomes.breakEven,
-      (solution) => breakEvenView(solution, solved.lever === 'fee', use),
+      (solution) => breakEvenView(solution, solved.solvable === 'fee', use),
     );
   }
 

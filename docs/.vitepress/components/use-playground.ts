@@ -1,7 +1,7 @@
 import type { ValuationRequest } from 'annuity-cos';
 import { type Ref, computed } from 'vue';
 import type { NumberField } from '../form/field.js';
-import { type Inputs, type Lever, leversOf, numberFieldsOf } from '../form/form.js';
+import { type Inputs, type SolvableName, solvableOf, numberFieldsOf } from '../form/form.js';
 import { type Question, questionOf } from '../form/request.js';
 import { PLOT_AGAINST, SOLVE_FOR } from '../form/url.js';
 import type { Headline } from '../tasks/headline.js';
@@ -13,7 +13,7 @@ import { useTask } from '../worker/use-task.js';
 interface Playground {
   readonly question: Question;
   /** The field that is solved for, if the contract has one. */
-  readonly solved: { readonly lever: Lever; readonly field: NumberField } | undefined;
+  readonly solved: { readonly solvable: SolvableName; readonly field: NumberField } | undefined;
   /** The field that the value is plotted against. */
   readonly swept: NumberField;
   readonly isAnnuity: boolean;
@@ -28,8 +28,8 @@ interface Playground {
 }
 
 function setUpOf(inputs: Inputs): Omit<Playground, 'outcomes'> {
-  const levers = leversOf(inputs);
-  const solved = levers.find(({ lever }) => lever === inputs[SOLVE_FOR]) ?? levers.at(0);
+  const solvables = solvableOf(inputs);
+  const solved = solvables.find(({ solvable }) => solvable === inputs[SOLVE_FOR]) ?? solvables.at(0);
   const fields = numberFieldsOf(inputs);
   const at = (wanted: string | undefined): NumberField | undefined => fields.find(({ path }) => path === wanted);
   const swept = at(inputs[PLOT_AGAINST]) ?? solved?.field ?? fields[0];
@@ -52,7 +52,7 @@ export function usePlayground(inputs: Readonly<Ref<Inputs>>): Readonly<Ref<Playg
   const greeks = useTask('greeks', priced);
   const breakEven = useTask('breakEven', () => {
     const { question, solved } = setUp.value;
-    return priced() && solved && { request: question.request, lever: solved.lever };
+    return priced() && solved && { request: question.request, solvable: solved.solvable };
   });
   const sweep = useTask('sweep', () => {
     const isSimulated = headline.value.result?.call === 'simulate';

@@ -61,13 +61,13 @@ export function fieldAt(path: string, fields: readonly Field[]): Field | undefin
   return fields.find((field) => field.path === path) ?? fields.find(isWithin);
 }
 
-export type Lever = SolveOptions['for'];
+export type SolvableName = SolveOptions['for'];
 
-const LEVERS: readonly Lever[] = ['participation', 'cap', 'localCap', 'annualCap', 'spread', 'trigger', 'fee'];
+const SOLVABLE: readonly SolvableName[] = ['participation', 'cap', 'localCap', 'annualCap', 'spread', 'trigger', 'fee'];
 
 /** The fields that can be solved for, in the order of the form. */
-export function leversOf(inputs: Inputs): { lever: Lever; field: NumberField }[] {
+export function solvableOf(inputs: Inputs): { solvable: SolvableName; field: NumberField }[] {
   return numberFieldsOf(inputs).flatMap((field) =>
-    LEVERS.filter((lever) => field.path === `contract.${lever}`).map((lever) => ({ lever, field })),
+    SOLVABLE.filter((solvable) => field.path === `contract.${solvable}`).map((solvable) => ({ solvable, field })),
   );
 }

@@ -1,4 +1,4 @@
-import { type Inputs, fieldsOf, leversOf, numberFieldsOf, textOf } from './form.js';
+import { type Inputs, fieldsOf, solvableOf, numberFieldsOf, textOf } from './form.js';
 
 /** The names in the URL of the two choices that are no part of the request. */
 export const SOLVE_FOR = 'solveFor';
@@ -8,7 +8,8 @@ export const LONGEST_INPUT = 40;
 
 function entriesOf(inputs: Inputs): [string, string][] {
   const entries = fieldsOf(inputs).map((field): [string, string] => [field.path, textOf(field, inputs)]);
-  if (leversOf(inputs).some(({ lever }) => lever === inputs[SOLVE_FOR])) entries.push([SOLVE_FOR, inputs[SOLVE_FOR]]);
+  if (solvableOf(inputs).some(({ solvable }) => solvable === inputs[SOLVE_FOR]))
+    entries.push([SOLVE_FOR, inputs[SOLVE_FOR]]);
   if (numberFieldsOf(inputs).some(({ path }) => path === inputs[PLOT_AGAINST])) {
     entries.push([PLOT_AGAINST, inputs[PLOT_AGAINST]]);
   }

@@ -1,5 +1,5 @@
 import { type ValuationRequest, solve } from 'annuity-cos';
-import type { Lever } from '../form/form.js';
+import type { SolvableName } from '../form/form.js';
 import { creditPlot } from './credit.js';
 import { FIGURES, type FigureName } from '../figures/figures.js';
 import { headlineOf } from './headline.js';
@@ -13,8 +13,8 @@ export const TASKS = {
   headline: headlineOf,
   payoff: payoffPlot,
   greeks: sensitivitiesOf,
-  breakEven: ({ request, lever }: { request: ValuationRequest; lever: Lever }): number =>
-    solve(request, { for: lever }).solution,
+  breakEven: ({ request, solvable }: { request: ValuationRequest; solvable: SolvableName }): number =>
+    solve(request, { for: solvable }).solution,
   credit: creditPlot,
   sweep: sweepPlot,
   figure: (name: FigureName): Plot => FIGURES[name](),

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { ENGINES, shapeOf } from '../../src/engines/table.js';
+import { UnsupportedError } from '../../src/index.js';
+import { problemOf } from '../../src/pricing/problem.js';
+import { checkRequest } from '../../src/pricing/request.js';
+import { lives } from '../support/lives.js';
+import { market, models } from '../support/models.js';
+
+const onDeath = (payoff) => ({ kind: 'deathBenefit', accountValue: 1, payoff });
+
+// prettier-ignore
+const rows = {
+  '`european`, `pointToPoint`, `rila`': [{ kind: 'european', right: 'put', spot: 1, strike: 1, years: 1 }, { kind: 'pointToPoint' }, { kind: 'rila', buffer: 0.1 }],
+  '`simpleRatchet`, one year of `annualPointToPoint`': [{ kind: 'simpleRatchet', years: 3 }, { kind: 'annualPointToPoint' }],
+  'Several years of `annualPointToPoint`, `monthlyPointToPoint`': [{ kind: 'annualPointToPoint', years: 3 }, { kind: 'monthlyPointToPoint', localCap: 0.02 }],
+  '`monthlyAverage`': [{ kind: 'monthlyAverage' }],
+  '`guarantee` on a yearly design': ['annualPointToPoint', 'simpleRatchet', 'monthlyAverage'].map((kind) => ({ kind, years: 3, guarantee: {} })),
+  '`highWaterMark` on dates': [{ kind: 'highWaterMark', years: 3 }],
+  'Continuous `highWaterMark`': [{ kind: 'highWaterMark', observationsPerYear: 'continuous' }],
+  '`deathBenefit`': [onDeath({ kind: 'fund' })],
+  '`deathBenefit` that ratchets': [onDeath({ kind: 'ratchet' })],
+};
+const columns = [
+  [models.blackScholes],
+  [models.kou, models.nig],
+  [models.heston, models.bates],
+  [models.fractionalBrownian],
+  [{ kind: 'binomial', volatility: 0.2, stepsPerYear: 12 }],
+];
+
+const problemFor = (contract, model) =>
+  problemOf(checkRequest({ contract, model, market, life: contract.payoff && lives.table }));
+
+function engineName(contract, model) {
+  try {
+    return problemFor(contract, model).engine.name;
+  } catch (error) {
+    if (error instanceof UnsupportedError) return '–';
+    throw error;
+  }
+}
+
+it("the manual's table of coverage is the table of engines", () => {
+  const printed = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8')
+    .match(/(^\|.*\n)+/m)[0]
+    .trim()
+    .split('\n')
+    .slice(2)
+    .map((line) =>
+      line
+        .split('|')
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+  const namesIn = (contracts, column) =>
+    new Set(contracts.flatMap((contract) => column.map((model) => engineName(contract, model))));
+  expect(printed).toEqual(
+    Object.entries(rows).map(([label, contracts]) => [
+      label,
+      ...columns.map((column) => [...namesIn(contracts, column)].join()),
+    ]),
+  );
+
+  const shapes = Object.values(rows).map(([contract]) => shapeOf(problemFor(contract, models.blackScholes).claim));
+  expect(shapes).toEqual(Object.keys(ENGINES).filter((shape) => ENGINES[shape].twoFunds === undefined));
+});
