@@ -67,8 +67,7 @@ export type { MonthlyPointToPoint } from './contracts/monthly-point-to-point.js'
 export type { PointToPoint } from './contracts/point-to-point.js';
 export type { Contract } from './contracts/registry.js';
 export type { Rila } from './contracts/rila.js';
-export type { State } from './contracts/state.js';
-export type { YearlyState } from './contracts/yearly.js';
+export type { State, YearlyState } from './contracts/state.js';
 export type { SimpleRatchet } from './contracts/simple-ratchet.js';
 export type { TwoFundDeathBenefit } from './contracts/two-fund-death-benefit.js';
 export type { Simulation } from './simulation/experiment.js';

@@ -19,7 +19,7 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
  */
 export function record<Checked>(
   fields: Fields<Checked>,
-  checkTogether?: (checked: Checked, path: string, given: Readonly<Record<string, unknown>>) => void,
+  checkTogether?: (checked: Checked, path: string, given: Given) => void,
 ): RecordField<Checked> {
   const names = Object.keys(fields);
   const readers = Object.values<Field<unknown>>(fields);
@@ -67,3 +67,6 @@ export function replaced<Item extends object>(item: Item, key: string, value: un
   (copy as Record<string, unknown>)[key] = value;
   return copy;
 }
+
+/** A record's fields as the caller wrote them, before defaults. */
+export type Given = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
 import { oneOf, optional } from '../checks/field.js';
-import { record } from '../checks/record.js';
+import { type Given, record } from '../checks/record.js';
 import type { Claim, LevelCrediting } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { line, piecewiseLinear } from '../payoffs/credits.js';
@@ -13,16 +13,8 @@ import {
   solvableCredit,
 } from './credit.js';
 import type { ContractDefinition, SolvableFields } from './definition.js';
-import {
-  type YearlyBasics,
-  type YearlyState,
-  type YearlyTerms,
-  basicFields,
-  checkYearlyState,
-  optionalGuarantee,
-  yearlyClaim,
-  yearlyState,
-} from './yearly.js';
+import { type YearlyState, checkYearlyState } from './state.js';
+import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
 
 /**
  * Pays premium × Π (1 + credit(R)) over each year's return R. One year is Deng (1); several are the compound
@@ -54,22 +46,16 @@ function triggered({ floor }: Terms, trigger: number): LevelCrediting {
   return { reads: 'levels', credit, limits: [floor, trigger] };
 }
 
+const ownFields = { ...creditFields, trigger: optional(aReturn) };
+
+function check(terms: Terms, path: string, given: Given): void {
+  checkLimits(terms, path);
+  checkTrigger(terms.trigger, terms.floor, path, given);
+  checkYearlyState(terms, 1, path);
+}
+
 export const annualPointToPoint: ContractDefinition<Terms> = {
-  terms: record<Terms>(
-    {
-      kind: oneOf('annualPointToPoint'),
-      ...basicFields,
-      ...creditFields,
-      trigger: optional(aReturn),
-      guarantee: optionalGuarantee,
-      state: yearlyState({}),
-    },
-    (terms, path, given) => {
-      checkLimits(terms, path);
-      checkTrigger(terms.trigger, terms.floor, path, given);
-      checkYearlyState(terms, 1, path);
-    },
-  ),
+  terms: record<Terms>({ kind: oneOf('annualPointToPoint'), ...yearlyFields(ownFields, {}) }, check),
   claim: (terms: Terms, insured: Insured | undefined): Claim =>
     yearlyClaim(terms, insured, terms.trigger === undefined ? creditingOf(terms) : triggered(terms, terms.trigger)),
   solvable: (terms: Terms): SolvableFields =>

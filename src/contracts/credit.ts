@@ -1,6 +1,6 @@
 import { InputError } from '../checks/errors.js';
 import { finite, nonNegative, number, optional } from '../checks/field.js';
-import type { Fields } from '../checks/record.js';
+import type { Fields, Given } from '../checks/record.js';
 import type { LevelCrediting } from '../claims/claim.js';
 import { collar } from '../payoffs/payoff.js';
 import type { SolvableFields } from './definition.js';
@@ -40,21 +40,13 @@ export function checkLimits({ floor, cap }: Required<CreditLimits>, path: string
 }
 
 /** A trigger is a fixed credit, so terms that shape a credit to the return would be ignored beside it. */
-export function checkTrigger(
-  trigger: number | undefined,
-  floor: number,
-  path: string,
-  given: Readonly<Record<string, unknown>>,
-): void {
+export function checkTrigger(trigger: number | undefined, floor: number, path: string, given: Given): void {
   if (trigger === undefined) return;
   const rival = ['cap', 'participation', 'spread'].find((name) => given[name] !== undefined);
-  if (rival !== undefined)
-    throw new InputError(
-      `${path}.trigger`,
-      trigger,
-      `no trigger beside a ${rival}`,
-      `Leave out the trigger or the ${rival}.`,
-    );
+  if (rival !== undefined) {
+    const advice = `Leave out the trigger or the ${rival}.`;
+    throw new InputError(`${path}.trigger`, trigger, `no trigger beside a ${rival}`, advice);
+  }
   if (trigger < floor)
     throw new InputError(`${path}.trigger`, trigger, `a trigger no lower than the floor of ${floor}`);
 }

@@ -52,36 +52,13 @@ export const deathBenefit: ContractDefinition<Terms> = {
     paidAt: optional(oneOf('death', 'yearEnd'), 'death' as const),
   }),
   claim({ accountValue, payoff, years, fee, paidAt }: Terms, life: Insured | undefined): Claim {
-    const insured = requireInsured(life, years);
-    if (payoff.kind === 'ratchet') {
-      const base = (payoff.base ?? accountValue) / accountValue;
-      return {
-        kind: 'ratchet',
-        notional: accountValue,
-        years,
-        elapsed: 0,
-        indexRatio: 1,
-        insured,
-        paidAt,
-        fund: 1,
-        fee,
-        base,
-      };
-    }
     const notional = 'power' in payoff ? accountValue ** payoff.power : accountValue;
-    return {
-      kind: 'death',
-      notional,
-      fund: accountValue / notional,
-      years,
-      elapsed: 0,
-      indexRatio: 1,
-      insured,
-      paidAt,
-      fee,
-      payoff: inLogReturn(payoff, accountValue),
-      rollUp: payoff.kind === 'put' ? Math.log1p(payoff.rollUp) : 0,
-    };
+    const [insured, fund] = [requireInsured(life, years), accountValue / notional];
+    const cover = { notional, fund, years, elapsed: 0, indexRatio: 1, insured, paidAt, fee };
+    if (payoff.kind === 'ratchet')
+      return { kind: 'ratchet', ...cover, base: (payoff.base ?? accountValue) / accountValue };
+    const rollUp = payoff.kind === 'put' ? Math.log1p(payoff.rollUp) : 0;
+    return { kind: 'death', ...cover, payoff: inLogReturn(payoff, accountValue), rollUp };
   },
   solvable: (): SolvableFields => ({ fee: { least: 0, direction: 0 } }),
 };

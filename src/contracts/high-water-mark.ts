@@ -47,24 +47,14 @@ function check(terms: Terms, path: string): void {
   checkElapsed(terms, path);
   const hasPast =
     observationsPerYear === 'continuous' ? state.elapsed > 0 : datesPassed(state.elapsed, observationsPerYear) > 0;
-  requirePast(
-    state.highestRatio,
-    hasPast,
-    `${path}.state.highestRatio`,
-    'the highest level observed so far, over the level at issue',
-  );
+  const what = 'the highest level observed so far, over the level at issue';
+  requirePast(state.highestRatio, hasPast, `${path}.state.highestRatio`, what);
   if (observationsPerYear === 'continuous') return;
   const count = years * observationsPerYear;
-  if (
-    Math.abs(count - Math.round(count)) < 1e-9 * count &&
-    datesPassed(state.elapsed, observationsPerYear) < Math.round(count)
-  )
-    return;
-  throw new InputError(
-    `${path}.years`,
-    years,
-    `a term that ends on an observation to come, with ${observationsPerYear} a year`,
-  );
+  const isWhole = Math.abs(count - Math.round(count)) < 1e-9 * count;
+  if (isWhole && datesPassed(state.elapsed, observationsPerYear) < Math.round(count)) return;
+  const allowed = `a term that ends on an observation to come, with ${observationsPerYear} a year`;
+  throw new InputError(`${path}.years`, years, allowed);
 }
 
 export const highWaterMark: ContractDefinition<Terms> = {
@@ -80,19 +70,10 @@ export const highWaterMark: ContractDefinition<Terms> = {
     check,
   ),
   claim(terms: Terms, insured: Insured | undefined): Claim {
-    const { premium, years, observationsPerYear } = terms;
+    const { premium: notional, years, observationsPerYear } = terms;
     const { elapsed, indexRatio, highestRatio = 1 } = terms.state;
     const payoffAfter = (years: number): Payoff => growthPayoff(terms, years, highestRatio);
-    return {
-      kind: 'extremum',
-      notional: premium,
-      years,
-      elapsed,
-      indexRatio,
-      insured,
-      observationsPerYear,
-      payoffAfter,
-    };
+    return { kind: 'extremum', notional, years, elapsed, indexRatio, insured, observationsPerYear, payoffAfter };
   },
   solvable: (): SolvableFields => solvableGrowth(true),
 };

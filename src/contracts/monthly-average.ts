@@ -5,17 +5,8 @@ import type { Claim } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { type CreditRule, checkLimits, creditFields, creditingOf, solvableCredit } from './credit.js';
 import type { ContractDefinition } from './definition.js';
-import { requirePast } from './state.js';
-import {
-  type YearlyBasics,
-  type YearlyState,
-  type YearlyTerms,
-  basicFields,
-  checkYearlyState,
-  optionalGuarantee,
-  yearlyClaim,
-  yearlyState,
-} from './yearly.js';
+import { type YearlyState, checkYearlyState, requirePast } from './state.js';
+import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
 
 /**
  * Each year credits credit(R), with R taken to the mean of the year's 12 month-end levels.
@@ -55,13 +46,7 @@ function check(terms: Terms, path: string): void {
 
 export const monthlyAverage: ContractDefinition<Terms> = {
   terms: record<Terms>(
-    {
-      kind: oneOf('monthlyAverage'),
-      ...basicFields,
-      ...creditFields,
-      guarantee: optionalGuarantee,
-      state: yearlyState({ levelSum: optional(nonNegative) }),
-    },
+    { kind: oneOf('monthlyAverage'), ...yearlyFields(creditFields, { levelSum: optional(nonNegative) }) },
     check,
   ),
   claim: (terms: Terms, insured: Insured | undefined): Claim =>

@@ -5,17 +5,8 @@ import type { Claim, SumCrediting } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { type CreditLimits, aReturn, checkLimits, limitFields } from './credit.js';
 import type { ContractDefinition, SolvableFields } from './definition.js';
-import { requirePast } from './state.js';
-import {
-  type YearlyBasics,
-  type YearlyState,
-  type YearlyTerms,
-  basicFields,
-  checkYearlyState,
-  optionalGuarantee,
-  yearlyClaim,
-  yearlyState,
-} from './yearly.js';
+import { type YearlyState, checkYearlyState, requirePast } from './state.js';
+import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
 
 /**
  * Each year credits the sum of its periods' capped returns, held between `floor` and `cap`. Also sold as the monthly
@@ -67,25 +58,20 @@ function check(terms: Terms, path: string): void {
   requirePast(periodSum, true, `${path}.state.periodSum`, what);
   const [least, most] = [observed * localFloor, observed * localCap];
   if (periodSum! >= least - SUM_SLACK && periodSum! <= most + SUM_SLACK) return;
-  throw new InputError(
-    `${path}.state.periodSum`,
-    periodSum,
-    `${what}, from ${+least.toPrecision(12)} to ${+most.toPrecision(12)}`,
-  );
+  const allowed = `${what}, from ${+least.toPrecision(12)} to ${+most.toPrecision(12)}`;
+  throw new InputError(`${path}.state.periodSum`, periodSum, allowed);
 }
+
+const ownFields = {
+  localCap: aReturn,
+  localFloor: optional(aReturn, -1),
+  periodsPerYear: optional(number({ min: 1, max: 366, whole: true }), 12),
+  ...limitFields,
+};
 
 export const monthlyPointToPoint: ContractDefinition<Terms> = {
   terms: record<Terms>(
-    {
-      kind: oneOf('monthlyPointToPoint'),
-      ...basicFields,
-      localCap: aReturn,
-      localFloor: optional(aReturn, -1),
-      periodsPerYear: optional(number({ min: 1, max: 366, whole: true }), 12),
-      ...limitFields,
-      guarantee: optionalGuarantee,
-      state: yearlyState({ periodSum: optional(finite) }),
-    },
+    { kind: oneOf('monthlyPointToPoint'), ...yearlyFields(ownFields, { periodSum: optional(finite) }) },
     check,
   ),
   claim(terms: Terms, insured: Insured | undefined): Claim {

@@ -1,6 +1,6 @@
 import { InputError } from '../checks/errors.js';
 import { nonNegative, number, oneOf, optional, probability } from '../checks/field.js';
-import { record } from '../checks/record.js';
+import { type Given, record } from '../checks/record.js';
 import type { Claim } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { line, piecewiseLinear } from '../payoffs/credits.js';
@@ -44,15 +44,12 @@ type Terms = Required<Omit<Rila, 'buffer' | 'floor' | 'trigger'>> &
   Record<'buffer' | 'floor' | 'trigger', number | undefined> &
   InForce;
 
-function check(terms: Terms, path: string, given: Readonly<Record<string, unknown>>): void {
+function check(terms: Terms, path: string, given: Given): void {
   const { buffer, floor } = terms;
   if ((buffer === undefined) === (floor === undefined)) {
     const field = buffer === undefined ? 'buffer' : 'floor';
-    throw new InputError(
-      `${path}.${field}`,
-      terms[field],
-      'exactly one of a buffer, such as 0.1, and a floor, such as -0.1',
-    );
+    const allowed = 'exactly one of a buffer, such as 0.1, and a floor, such as -0.1';
+    throw new InputError(`${path}.${field}`, terms[field], allowed);
   }
   if (terms.dualDirection && buffer === undefined) {
     throw new InputError(`${path}.dualDirection`, true, 'a buffer beside it, in place of the floor');

@@ -4,16 +4,8 @@ import type { Claim } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { type CreditRule, checkLimits, creditFields, creditingOf, solvableCredit } from './credit.js';
 import type { ContractDefinition } from './definition.js';
-import {
-  type YearlyBasics,
-  type YearlyState,
-  type YearlyTerms,
-  basicFields,
-  checkYearlyState,
-  optionalGuarantee,
-  yearlyClaim,
-  yearlyState,
-} from './yearly.js';
+import { type YearlyState, checkYearlyState } from './state.js';
+import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
 
 /**
  * Pays premium × (1 + Σ credit(R)) over each year's return R: credits add up and earn nothing themselves. Gu (2.9).
@@ -37,19 +29,10 @@ interface Terms extends YearlyTerms, Required<CreditRule> {
 }
 
 export const simpleRatchet: ContractDefinition<Terms> = {
-  terms: record<Terms>(
-    {
-      kind: oneOf('simpleRatchet'),
-      ...basicFields,
-      ...creditFields,
-      guarantee: optionalGuarantee,
-      state: yearlyState({}),
-    },
-    (terms, path) => {
-      checkLimits(terms, path);
-      checkYearlyState(terms, 1, path);
-    },
-  ),
+  terms: record<Terms>({ kind: oneOf('simpleRatchet'), ...yearlyFields(creditFields, {}) }, (terms, path) => {
+    checkLimits(terms, path);
+    checkYearlyState(terms, 1, path);
+  }),
   claim: (terms: Terms, insured: Insured | undefined): Claim => ({
     ...yearlyClaim(terms, insured, creditingOf(terms)),
     compounds: false,

@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { type Field, nonNegative, optional, positive } from '../checks/field.js';
 import { type Fields, record } from '../checks/record.js';
-import { DATE_ROUNDING } from '../claims/dates.js';
+import { DATE_ROUNDING, datesPassed } from '../claims/dates.js';
 
 /**
  * Where an annuity stands today. `premium`, `years` and `guarantee` stay as at issue; model, market and life start
@@ -25,9 +25,24 @@ export interface State {
   readonly indexRatio?: number;
 }
 
-export interface InForce {
+/**
+ * Where a design that credits yearly stands today.
+ *
+ * @example
+ * ```ts
+ * import type { YearlyState } from 'annuity-cos';
+ *
+ * const state: YearlyState = { elapsed: 2.4, indexRatio: 1.06, accountValue: 1093 };
+ * ```
+ */
+export interface YearlyState extends State {
+  /** The account at the last anniversary, in money. Required from the first anniversary on. Default: the premium. */
+  readonly accountValue?: number;
+}
+
+export interface InForce<Own = unknown> {
   readonly years: number;
-  readonly state: Required<State>;
+  readonly state: Required<State> & Own;
 }
 
 /** The field `state`, with a design's own fields beside the common ones. */
@@ -45,4 +60,18 @@ export function checkElapsed({ years, state }: InForce, path: string): void {
 /** A field of the state that must be given once there is a past for it to describe. */
 export function requirePast(value: number | undefined, hasPast: boolean, path: string, what: string): void {
   if (hasPast && value === undefined) throw new InputError(path, value, what);
+}
+
+/** Returns how many of the running year's periods are over. */
+export function checkYearlyState(
+  terms: InForce<{ accountValue: number | undefined }>,
+  perYear: number,
+  path: string,
+): number {
+  checkElapsed(terms, path);
+  const passed = datesPassed(terms.state.elapsed, perYear);
+  if (passed >= perYear) {
+    requirePast(terms.state.accountValue, true, `${path}.state.accountValue`, 'the account at the last anniversary');
+  }
+  return passed % perYear;
 }

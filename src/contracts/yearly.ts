@@ -1,26 +1,10 @@
-import { type Field, nonNegative, optional } from '../checks/field.js';
+import { nonNegative, optional } from '../checks/field.js';
 import type { Fields } from '../checks/record.js';
 import type { CliquetClaim, Crediting } from '../claims/claim.js';
-import { datesPassed } from '../claims/dates.js';
 import type { Insured } from '../mortality/life.js';
 import { type AnnuityBasics, premium, wholeYears } from './annuity.js';
 import { type Guarantee, guaranteeField, guaranteedAt } from './guarantee.js';
-import { type State, checkElapsed, requirePast, stateField } from './state.js';
-
-/**
- * Where a design that credits yearly stands today.
- *
- * @example
- * ```ts
- * import type { YearlyState } from 'annuity-cos';
- *
- * const state: YearlyState = { elapsed: 2.4, indexRatio: 1.06, accountValue: 1093 };
- * ```
- */
-export interface YearlyState extends State {
-  /** The account at the last anniversary, in money. Required from the first anniversary on. Default: the premium. */
-  readonly accountValue?: number;
-}
+import { type State, stateField } from './state.js';
 
 /** The fields that all yearly designs have. */
 export interface YearlyBasics extends AnnuityBasics {
@@ -33,23 +17,11 @@ export interface YearlyTerms<Own = unknown> extends Required<AnnuityBasics> {
   readonly state: Required<State> & { readonly accountValue: number | undefined } & Own;
 }
 
-export const basicFields = { premium, years: wholeYears };
-export const optionalGuarantee = optional(guaranteeField);
-
-export function yearlyState<Own>(own: Fields<Own>): Field<YearlyTerms<Own>['state']> {
-  return stateField({ accountValue: optional(nonNegative), ...own } as Fields<
-    { accountValue: number | undefined } & Own
-  >);
-}
-
-/** Returns how many of the running year's periods are over. */
-export function checkYearlyState(terms: YearlyTerms, perYear: number, path: string): number {
-  checkElapsed(terms, path);
-  const passed = datesPassed(terms.state.elapsed, perYear);
-  if (passed >= perYear) {
-    requirePast(terms.state.accountValue, true, `${path}.state.accountValue`, 'the account at the last anniversary');
-  }
-  return passed % perYear;
+/** A yearly design's fields: the common ones around its own, and its own part of the state. */
+export function yearlyFields<Own, OwnState>(own: Own, state: Fields<OwnState>): Own & Fields<YearlyTerms<OwnState>> {
+  const inForce = stateField({ accountValue: optional(nonNegative), ...state });
+  const fields = { premium, years: wholeYears, ...own, guarantee: optional(guaranteeField), state: inForce };
+  return fields as Own & Fields<YearlyTerms<OwnState>>;
 }
 
 /** The claim of a design that reads the index `observations` times a year, and whose credits compound. */
