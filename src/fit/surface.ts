@@ -24,10 +24,8 @@ export class Surface {
     const residuals = new Array<Estimate>(this.targets.length);
     for (const [years, { indices, logStrikes }] of this.expiries) {
       smile(dynamics.logReturn(0, years, 0), years, logStrikes).forEach(({ value, error }, j) => {
-        residuals[indices[j]] = {
-          value: POINTS * (value - this.targets[indices[j]].volatility),
-          error: POINTS * error,
-        };
+        const i = indices[j];
+        residuals[i] = { value: POINTS * (value - this.targets[i].volatility), error: POINTS * error };
       });
     }
     return residuals;

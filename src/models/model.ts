@@ -27,11 +27,10 @@ export function hasTwoFunds(model: Model): model is TwoFundModel {
 }
 
 export function processOf(model: Model, market: AnyMarket): Process {
-  if (model.kind === 'binomial')
-    throw new UnsupportedError(
-      'model.kind',
-      'binomial serves only price, greeks, solve and replicate. Its limit is blackScholes',
-    );
+  if (model.kind === 'binomial') {
+    const reason = 'binomial serves only price, greeks, solve and replicate. Its limit is blackScholes';
+    throw new UnsupportedError('model.kind', reason);
+  }
   refuseCosts(model, market);
   if (!hasTwoFunds(model)) return new Process(dynamicsOf(model), forOneFund(market));
   const advice = 'Two funds serve only twoFundDeathBenefit and jointLogReturnLaw.';

@@ -58,11 +58,8 @@ export class Process {
   /** The process from `time` onwards, for a model whose returns are independent. */
   from(time: number): Process {
     const { rate, dividendYield, creditSpread } = this.market;
-    return new Process(this.dynamics, {
-      rate: forwardFrom(rate, time),
-      dividendYield: forwardFrom(dividendYield, time),
-      creditSpread,
-    });
+    const market = { rate: forwardFrom(rate, time), dividendYield: forwardFrom(dividendYield, time), creditSpread };
+    return new Process(this.dynamics, market);
   }
 
   /** The first time after `time` at which a forward rate may change. */

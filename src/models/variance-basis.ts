@@ -66,11 +66,8 @@ function candidateNodes(
   const [low, high] = means.map(Math.sqrt);
   const memory = (reversion: number): number => horizon * relativeExpm1(-reversion * horizon);
   // A payoff that grows with the index weights the paths so that the variance reverts at κ - ρξ.
-  const longest = clamp(
-    memory(meanReversion - correlation * volOfVol),
-    memory(meanReversion),
-    8 * memory(meanReversion),
-  );
+  const usual = memory(meanReversion);
+  const longest = clamp(memory(meanReversion - correlation * volOfVol), usual, 8 * usual);
   // √v strays from the root of its mean no more than a normal variable with half this variance.
   const scale = 0.5 * volOfVol * volOfVol * longest + 1e-4 * means[1];
   const margin = Math.sqrt(LOG_TAIL * scale);

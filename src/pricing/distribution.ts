@@ -80,23 +80,15 @@ export function distribution(request: ValuationRequest, options?: ToleranceOptio
     const digital = digitalOn(claim, credit);
     const { engine } = engineFor(digital, process);
     const discount = process.discount(digital.years - digital.elapsed);
+    const offset = digital.kind === 'cliquet' ? -1 : 0;
     const compute: Computation = (budget, settings) =>
-      affine(
-        digital.kind === 'cliquet' ? -1 : 0,
-        1 / discount,
-        engine.value(digital, process, budget * discount, settings),
-      );
+      affine(offset, 1 / discount, engine.value(digital, process, budget * discount, settings));
     return clamp(meetTolerance(compute, tolerance / 2, 1, { plans }).value, 0, 1);
   };
   const margin = (credit: number): number => OFF_ATOM * (1 + Math.abs(credit));
   const cumulative = (credit: number): number => 1 - exceeds(finite.read(credit, '', 'credit') + margin(credit));
   const chanceOfFloor = cumulative(floor);
   if (cap === Infinity) return { floor, chanceOfFloor, chanceOfCap: 0, cumulative };
-  return {
-    floor,
-    cap,
-    chanceOfFloor,
-    chanceOfCap: Math.max(exceeds(cap - margin(cap)) - exceeds(cap + margin(cap)), 0),
-    cumulative,
-  };
+  const chanceOfCap = Math.max(exceeds(cap - margin(cap)) - exceeds(cap + margin(cap)), 0);
+  return { floor, cap, chanceOfFloor, chanceOfCap, cumulative };
 }

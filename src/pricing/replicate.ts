@@ -41,11 +41,7 @@ export function replicate(request: ValuationRequest): Replication {
   const { notional } = claim;
   const replication = replicationOf(alongPaths(claim as AnnuityClaim), process as BinomialProcess, notional);
   // The hedge is held to the promise of a price.
-  const perUnit = {
-    value: replication.cost / notional,
-    error: replication.error / notional,
-    method: 'lattice',
-  } as const;
-  meetTolerance(() => perUnit, DEFAULT_TOLERANCE, notional, FREE_GRID);
+  const [value, error] = [replication.cost / notional, replication.error / notional];
+  meetTolerance(() => ({ value, error, method: 'lattice' }), DEFAULT_TOLERANCE, notional, FREE_GRID);
   return replication;
 }

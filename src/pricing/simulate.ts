@@ -114,13 +114,10 @@ function experimentOf(
   market: AnyMarket,
   stepsPerYear: number | undefined,
 ): Experiment {
-  if (hasTwoFunds(model))
-    return atDeath(
-      onDeaths(claim as TwoFundClaim),
-      twoFunds(factorsOf(model)),
-      market,
-      forTwoFunds(market).dividendYields,
-    );
+  if (hasTwoFunds(model)) {
+    const payment = onDeaths(claim as TwoFundClaim);
+    return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
+  }
   const ofOneFund = forOneFund(market);
   return isPaidOnDeath(claim)
     ? atDeath(onDeaths(claim), oneFund(model, stepsPerYear), market, [ofOneFund.dividendYield])

@@ -79,6 +79,6 @@ export class DeathTimes {
 }
 
 function tooFar(years: number): UnsupportedError {
-  const reach = `deaths more than ${Math.floor(years)} years from now still count, which is too far to follow`;
-  return new UnsupportedError('contract.years', `${reach}. Set a term, or use a life table.`);
+  const reason = `deaths more than ${Math.floor(years)} years from now still count, which is too far to follow`;
+  return new UnsupportedError('contract.years', `${reason}. Set a term, or use a life table.`);
 }

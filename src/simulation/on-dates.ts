@@ -10,6 +10,7 @@ import { type LevelSampler, highestLevels } from './highest.js';
 import { pathsOf } from './models.js';
 import type { Random } from './random.js';
 import { discountTo, logForward } from './rates.js';
+import type { PathSampler } from './sampler.js';
 
 /** Beyond e^±708 a double loses its digits, and the return between two levels with them. */
 const LARGEST_LOG_LEVEL = 708;
@@ -25,7 +26,9 @@ export function onDates(
 ): Experiment {
   const { dates, endings, reads } = claim;
   const sampler =
-    reads === 'highestEver' ? highestLevels(model, market, dates) : levelsOnDates(claim, model, market, stepsPerYear);
+    reads === 'highestEver'
+      ? highestLevels(model, market, dates)
+      : levelsOnDates(claim, pathsOf(model, dates, stepsPerYear), market);
   const weights = endings.map(({ last, chance }) => chance * discountTo(market, dates[last]));
   const forwards = dates.map((date) => Math.exp(logForward(market.rate, market.dividendYield, date)));
   const levels = Float64Array.from(forwards);
@@ -46,14 +49,8 @@ export function onDates(
   };
 }
 
-function levelsOnDates(
-  { dates, reads }: PathClaim,
-  model: OneFundModel,
-  { rate, dividendYield }: CheckedMarket,
-  stepsPerYear: number | undefined,
-): LevelSampler {
-  const paths = pathsOf(model, dates, stepsPerYear);
-  const forwards = dates.map((date) => logForward(rate, dividendYield, date));
+function levelsOnDates({ dates, reads }: PathClaim, paths: PathSampler, market: CheckedMarket): LevelSampler {
+  const forwards = dates.map((date) => logForward(market.rate, market.dividendYield, date));
   const last = dates.length - 1;
   const limit = reads === 'everyDate' ? LARGEST_LOG_LEVEL : Infinity;
   return {

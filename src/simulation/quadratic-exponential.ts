@@ -24,11 +24,11 @@ export class QuadraticExponential {
     const { inflow, meanReversion: kappa, volOfVol: sigma, correlation: rho } = this.model;
     const step = span / steps;
     const memory = Math.exp(-kappa * step);
-    const reach = step * relativeExpm1(-kappa * step);
-    const pull = inflow * reach;
+    const effectiveStep = step * relativeExpm1(-kappa * step);
+    const pull = inflow * effectiveStep;
     // ∫ v dt is taken as endWeight × (v + next) + inner: the trapezoid rule, bent so that its mean is exact.
     // Without reversion `inner` would be negative, and is of third order in the step.
-    const endWeight = reach / (1 + memory);
+    const endWeight = effectiveStep / (1 + memory);
     const inner = kappa > 0 ? (inflow * Math.max(step - 2 * endWeight, 0)) / kappa : 0;
     // ∫ √v dW is then gain × surprise.
     const gain = 1 + kappa * endWeight;
@@ -39,7 +39,7 @@ export class QuadraticExponential {
     let normalVariance = 0;
     for (let n = 0; n < steps; n++) {
       const mean = v * memory + pull;
-      const surpriseVariance = reach * (v * memory + pull / 2);
+      const surpriseVariance = effectiveStep * (v * memory + pull / 2);
       const ratio = (sigma * sigma * surpriseVariance) / mean / mean;
       const z = random.shock();
       let next = 0;

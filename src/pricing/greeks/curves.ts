@@ -26,12 +26,8 @@ export class Curves {
 
   static of(scenario: Scenario, own: AnyProcess, problem: Problem): Curves {
     const { claim, process, engine, tolerance } = problem;
-    return new Curves(
-      scenario,
-      own,
-      problem,
-      engine.plan?.(claim, process, tolerance) ?? toTolerance(engine, process, tolerance),
-    );
+    const plan = engine.plan?.(claim, process, tolerance) ?? toTolerance(engine, process, tolerance);
+    return new Curves(scenario, own, problem, plan);
   }
 
   /** On a grid with `factor` times the terms, if there is one. */
@@ -50,15 +46,14 @@ export class Curves {
   }
 
   valueOf(near: Scenario | undefined): number {
-    const value =
-      near &&
-      unlessRefused(() => {
-        const [claim, process] = [near.claim, this.processOf(near)];
-        const { engine } = engineFor(claim, process);
-        // A step from an edge, such as a volatility of zero, can lead to another engine, which the plan does not serve.
-        const plan = engine === this.problem.engine ? this.plan : toTolerance(engine, this.own, this.problem.tolerance);
-        return claim.notional * plan.revalue(claim, process);
-      });
+    if (near === undefined) return NaN;
+    const value = unlessRefused(() => {
+      const [claim, process] = [near.claim, this.processOf(near)];
+      const { engine } = engineFor(claim, process);
+      // A step from an edge, such as a volatility of zero, can lead to another engine, which the plan does not serve.
+      const plan = engine === this.problem.engine ? this.plan : toTolerance(engine, this.own, this.problem.tolerance);
+      return claim.notional * plan.revalue(claim, process);
+    });
     return value ?? NaN;
   }
 
@@ -67,10 +62,8 @@ export class Curves {
     const { expand, valuation } = this.plan;
     const near = expand && direction(this.scenario, h);
     if (near === undefined) return NaN;
-    return (
-      near.claim.notional *
-      (expand!(near.claim, this.processOf(near)) - (valuation?.value ?? expand!(this.scenario.claim, this.own)))
-    );
+    const value = expand!(near.claim, this.processOf(near));
+    return near.claim.notional * (value - (valuation?.value ?? expand!(this.scenario.claim, this.own)));
   }
 
   /** A plan tells by identity what has not moved, so that is not built anew. */

@@ -7,20 +7,20 @@ export interface Trial extends Point {
   readonly error: number;
 }
 
+type Attempt<T> = (x: number) => T;
+
 const ROOT_TOLERANCE = 1e-7;
 const PEAK_TOLERANCE = 1e-5;
 
 /** The trial at the smallest root, if there is one. Every trial that it makes goes through `attempt`. */
 export function smallestRoot<T extends Trial>(
-  attempt: (x: number) => T,
+  attempt: Attempt<T>,
   solvable: SolvableField,
   search: Search,
 ): T | undefined {
-  const trialValues = [solvable.least, ...search.trialValues.filter((x) => x > solvable.least)];
-  const bracket =
-    solvable.direction === 0
-      ? scan(attempt, trialValues)
-      : walk(attempt, trialValues, search.usual, solvable.direction);
+  const { least, direction } = solvable;
+  const trialValues = [least, ...search.trialValues.filter((x) => x > least)];
+  const bracket = direction === 0 ? scan(attempt, trialValues) : walk(attempt, trialValues, search.usual, direction);
   if (bracket === undefined) return undefined;
   const [below, above] = bracket;
   return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, ROOT_TOLERANCE);
@@ -34,20 +34,13 @@ function reaches({ y, error }: Trial, direction: number): boolean {
 }
 
 /** For a value that moves one way: from the usual value towards the target. */
-function walk<T extends Trial>(
-  attempt: (x: number) => T,
-  trialValues: number[],
-  usual: number,
-  direction: number,
-): Bracket<T> {
-  let at = Math.max(
-    trialValues.findLastIndex((x) => x <= usual),
-    0,
-  );
-  let current = attempt(trialValues[at]);
+function walk<T extends Trial>(attempt: Attempt<T>, values: number[], usual: number, direction: number): Bracket<T> {
+  const usualPlace = values.findLastIndex((x) => x <= usual);
+  let at = Math.max(usualPlace, 0);
+  let current = attempt(values[at]);
   const move = reaches(current, direction) ? -1 : 1;
-  for (at += move; at >= 0 && at < trialValues.length; at += move) {
-    const next = attempt(trialValues[at]);
+  for (at += move; at >= 0 && at < values.length; at += move) {
+    const next = attempt(values[at]);
     if (reaches(next, direction) === move > 0) return move > 0 ? [current, next] : [next, current];
     current = next;
   }
@@ -55,13 +48,13 @@ function walk<T extends Trial>(
 }
 
 /** For a value that may turn: through all the trial values, and over each hill that could hide two roots between trials. */
-function scan<T extends Trial>(attempt: (x: number) => T, trialValues: number[]): Bracket<T> {
-  const trials = [attempt(trialValues[0])];
+function scan<T extends Trial>(attempt: Attempt<T>, values: number[]): Bracket<T> {
+  const trials = [attempt(values[0])];
   if (Math.abs(trials[0].y) <= trials[0].error) return [trials[0], trials[0]];
   const direction = -Math.sign(trials[0].y);
   const oriented = (trial: T): Point & { trial: T } => ({ x: trial.x, y: direction * trial.y, trial });
-  for (let i = 1; i < trialValues.length; i++) {
-    const [before, middle, next] = [trials[Math.max(i - 2, 0)], trials[i - 1], (trials[i] = attempt(trialValues[i]))];
+  for (let i = 1; i < values.length; i++) {
+    const [before, middle, next] = [trials[Math.max(i - 2, 0)], trials[i - 1], (trials[i] = attempt(values[i]))];
     if (reaches(next, direction)) return [middle, next];
     if (direction * (middle.y - before.y) > middle.error && direction * (middle.y - next.y) > 0) {
       const { trial } = findPeak((x) => oriented(attempt(x)), [before.x, next.x], oriented(middle), PEAK_TOLERANCE, 0);

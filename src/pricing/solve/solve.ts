@@ -120,10 +120,8 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
   const settings = { plans: new Plans() };
   const problemAt = (x: number): Problem =>
     problemOf({ ...checked, contract: replaced(contract, field, x) }, settings.plans);
-  const {
-    claim: { notional },
-    tolerance: defaultTolerance,
-  } = problemAt(solvable.least);
+  const { claim: atLeast, tolerance: defaultTolerance } = problemAt(solvable.least);
+  const { notional } = atLeast;
   const goal = field === 'fee' ? 0 : (target ?? notional) / notional;
 
   for (let budget = defaultTolerance / 4; ;) {
@@ -190,11 +188,6 @@ function noSolution(field: SolvableName, trials: readonly Trial[], goal: number,
   const reachable = [Math.min(...values), Math.max(...values)] as const;
   const { tooMuch, tooLittle } = SEARCHES[field];
   const subject = field === 'fee' ? 'the benefit less the fees' : 'the contract';
-  return new NoSolutionError(
-    field,
-    subject,
-    notional * goal,
-    reachable,
-    reachable[0] > notional * goal ? tooMuch : tooLittle,
-  );
+  const target = notional * goal;
+  return new NoSolutionError(field, subject, target, reachable, reachable[0] > target ? tooMuch : tooLittle);
 }
