@@ -52,11 +52,8 @@ export function contourExpectation(spectrum: Spectrum, payoff: Payoff, budget: n
     const needed = Math.min(budget / size, 1e-3);
     // One integral serves every strike.
     const allowed = plans === undefined ? needed : standardBudget(needed, 2);
-    const integral = planned(
-      plans,
-      [FourierIntegral, spectrum, line, pole, allowed],
-      () => new FourierIntegral(spectrum, line, pole, allowed),
-    );
+    const key = [FourierIntegral, spectrum, line, pole, allowed];
+    const integral = planned(plans, key, () => new FourierIntegral(spectrum, line, pole, allowed));
     return weighted.map((edge) => affine(0, weightOf(edge), integral.at(edge.at))).reduce(add);
   };
   const jumps = overEdges(undefined, (edge) => edge.jump);

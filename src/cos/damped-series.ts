@@ -5,6 +5,7 @@ import { type Edge, edgesOf } from '../payoffs/edges.js';
 import type { Payoff, Piece } from '../payoffs/payoff.js';
 import { ROUNDING, type Valuation } from './estimate.js';
 import { type Law, moment } from './law.js';
+import type { SeriesTask } from './series-plan.js';
 import type { Side, Tail } from './tails.js';
 import { MOST_TERMS, type TermCount, chooseTerms } from './terms.js';
 
@@ -24,13 +25,9 @@ const parts = new ComplexParts();
  * at the distances mL, weighted by (-e^(cL))^m. These lie where the payoff is its first or its last piece, so they add
  * up to two geometric series of exact moments, and Chernoff's bounds say how much of them lies elsewhere.
  */
-export function dampedExpectation(
-  law: Law,
-  payoff: Payoff,
-  tails: readonly [Tail, Tail],
-  budget: number,
-): Valuation | undefined {
-  const plan = planDamped(law, payoff, tails, budget);
+export function dampedExpectation(task: SeriesTask): Valuation | undefined {
+  const { law, payoff, budget } = task;
+  const plan = planDamped(task);
   if (plan === undefined) return undefined;
   const { power } = payoff;
   const { constant, scale } = outerBlend(payoff, plan.damping, plan.period);
@@ -60,12 +57,7 @@ export interface DampedPlan {
 }
 
 /** Nothing if a tail is too heavy to be damped, or the series would be too long. */
-export function planDamped(
-  law: Law,
-  payoff: Payoff,
-  [lower, upper]: readonly [Tail, Tail],
-  budget: number,
-): DampedPlan | undefined {
+export function planDamped({ law, payoff, budget, tails: [lower, upper] }: SeriesTask): DampedPlan | undefined {
   const edges = edgesOf(payoff);
   const allowed = IMAGE_SHARE * budget;
   const below = logDecayNeeded(lower, -1, edges, payoff.power, allowed);
@@ -75,7 +67,7 @@ export function planDamped(
   const damping = upper.decay - above / period;
   if (!(period < Infinity)) return undefined;
 
-  const count = termsOnLine(law, edges, payoff.power, damping, period, budget / 2);
+  const count = termsOnLine(law, payoff.power, { edges, damping, period }, budget / 2);
   return count && { edges, damping, period, count };
 }
 
@@ -93,14 +85,8 @@ function logDecayNeeded(tail: Tail, side: Side, edges: readonly Edge[], power: n
   return Math.max(Math.log((size * tail.mass) / allowed) + tail.decay * farthest, LEAST_LOG_DECAY);
 }
 
-function termsOnLine(
-  law: Law,
-  edges: readonly Edge[],
-  power: number,
-  damping: number,
-  period: number,
-  budget: number,
-): TermCount | undefined {
+function termsOnLine(law: Law, power: number, line: Omit<DampedPlan, 'count'>, budget: number): TermCount | undefined {
+  const { edges, damping, period } = line;
   const logMoment = law.logMoment(damping);
   const roughness = { jumps: 0, kinks: 0 };
   for (const { at, jump, growth } of edges) {
@@ -111,7 +97,7 @@ function termsOnLine(
   }
   if (!(roughness.jumps + roughness.kinks < Infinity)) return undefined;
   const damped = { logEnvelope: (p: number, u: number): number => law.logEnvelope(damping + p, u) - logMoment };
-  return chooseTerms(damped, period / 2, roughness, budget, MOST_TERMS);
+  return chooseTerms(damped, period / 2, { roughness, budget, most: MOST_TERMS });
 }
 
 /** Writes (jump + power × growth / (z - power)) / z at z = p + iu: the transform of an edge that lies at zero. */
@@ -123,15 +109,15 @@ export function edgeTransform({ jump, growth }: Edge, power: number, p: number, 
   out.set((re * p + im * u) * inverse, (im * p - re * u) * inverse);
 }
 
+type DampedWeights = Record<'frequencies' | 'weights' | 'sizes', Float64Array>;
+
 /**
  * The payoff's side of the series Σ Re w_k E[e^(z_k Z)] at z_k = c + i u_k: w_k is 2 / L times the transforms of the
  * edges. `sizes` are the |w_k| before the edges cancel, which is what rounding acts on.
  */
-export function dampedWeights(
-  { shift }: Law,
-  power: number,
-  { edges, damping, period, count: { terms } }: DampedPlan,
-): { frequencies: Float64Array; weights: Float64Array; sizes: Float64Array } {
+export function dampedWeights({ shift }: Law, power: number, plan: DampedPlan): DampedWeights {
+  const { edges, damping, period } = plan;
+  const { terms } = plan.count;
   const step = (2 * Math.PI) / period;
   const [frequencies, weights, sizes] = [zeros(terms), zeros(2 * terms), zeros(terms)];
   for (let k = 0; k < terms; k++) frequencies[k] = (k + 0.5) * step;

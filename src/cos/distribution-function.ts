@@ -55,7 +55,8 @@ function seriesFor(law: Law, demand: Demand): Omit<SharedSeries, 'tails'> | unde
     return sharedSeries(plans, law, points, true, budget, MOST_TERMS);
 
   const range = demand.range ?? halfwayRange(likely, points);
-  const count = termsOnGrid(law, range, { jumps: 1, kinks: 0 }, budget / 2, MOST_TERMS, demand);
+  const roughness = { jumps: 1, kinks: 0 };
+  const count = termsOnGrid(law, range, { roughness, budget: budget / 2, most: MOST_TERMS }, demand);
   return count && { range, remainder: count.error, coefficients: densityCoefficients(law, range, count.terms) };
 }
 
@@ -115,14 +116,10 @@ export function addCumulative(
 }
 
 function byComponents(law: Law, demand: Demand): DistributionFunction | undefined {
-  const parts = law.components?.()?.map(({ weight, law: part }) => ({
-    weight,
-    distribution: distributionFunction(part, {
-      ...demand,
-      plans: undefined,
-      likely: likelyRange(part, demand.budget / 8),
-    }),
-  }));
+  const parts = law.components?.()?.map(({ weight, law: part }) => {
+    const likely = likelyRange(part, demand.budget / 8);
+    return { weight, distribution: distributionFunction(part, { ...demand, plans: undefined, likely }) };
+  });
   if (parts === undefined) return undefined;
   const likelyParts = parts.filter(({ weight }) => weight > demand.budget / (64 * parts.length));
   return {

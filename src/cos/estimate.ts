@@ -132,3 +132,8 @@ export function multiply(a: Valuation, b: Valuation): Valuation {
 function laterMethod(a: Method, b: Method): Method {
   return a === b || METHODS.indexOf(a) > METHODS.indexOf(b) ? a : b;
 }
+
+/** The same value, with `extra` added to its error. */
+export function withError({ value, error, method }: Valuation, extra: number): Valuation {
+  return { value, error: error + extra, method };
+}

@@ -6,7 +6,7 @@ import { contourExpectation } from './contour.js';
 import { dampedExpectation } from './damped-series.js';
 import { ROUNDING, type Valuation, add, affine, confine, exactly } from './estimate.js';
 import { type Bulk, type Law, bulkOf, moment } from './law.js';
-import { CHEAP_TERMS, type SeriesPlan, payoffTails, planSeries, planSharedSeries } from './series-plan.js';
+import { CHEAP_TERMS, type SeriesPlan, planSeries, planSharedSeries, seriesTask } from './series-plan.js';
 import { LawSpectrum } from './spectrum.js';
 import { MOST_TERMS } from './terms.js';
 import { FREE_GRID, type Settings } from './tolerance.js';
@@ -25,12 +25,12 @@ export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Set
 
   const pinned = grid.terms !== undefined || grid.range !== undefined;
   const settings = pinned ? { terms: grid.terms, range: grid.range } : grid;
-  const bySeries = withExactGrowth(law, payoff, (bounded) => seriesExpectation(law, bulk, bounded, budget, settings));
-  if (bySeries !== undefined && (pinned || bySeries.error <= budget))
-    return pinned ? bySeries : withinPayoff(bySeries, law, payoff);
+  const series = withExactGrowth(law, payoff, (bounded) => bySeries(law, bulk, bounded, budget, settings));
+  if (series !== undefined && (pinned || series.error <= budget))
+    return pinned ? series : withinPayoff(series, law, payoff);
 
   const fallback = mixtureExpectation(law, payoff, budget) ?? contourExpectation(new LawSpectrum(law), payoff, budget);
-  return withinPayoff(bySeries !== undefined && !(fallback.error < bySeries.error) ? bySeries : fallback, law, payoff);
+  return withinPayoff(series !== undefined && !(fallback.error < series.error) ? series : fallback, law, payoff);
 }
 
 /** Holds a value within what the payoff can be worth. */
@@ -63,24 +63,18 @@ function withExactGrowth(
 }
 
 /** The shorter of the two series, for a bounded payoff. Nothing if both would need too many terms. */
-function seriesExpectation(
-  law: Law,
-  bulk: Bulk,
-  payoff: Payoff,
-  budget: number,
-  grid: Settings,
-): Valuation | undefined {
+function bySeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number, grid: Settings): Valuation | undefined {
   const { least, most } = extremesOf(payoff);
   if (least === most) return exactly(least);
   const shared = grid.plans && planSharedSeries(grid.plans, law, payoff, budget);
   if (shared !== undefined) return cosineSeries(law, payoff, shared);
 
-  const tails = payoffTails(law, bulk, payoff, budget);
-  const short = planSeries(law, payoff, budget, grid, tails, CHEAP_TERMS);
+  const task = seriesTask(law, bulk, payoff, budget);
+  const short = planSeries(task, grid, CHEAP_TERMS);
   if (short !== undefined) return cosineSeries(law, payoff, short);
-  const damped = dampedExpectation(law, payoff, tails, budget);
+  const damped = dampedExpectation(task);
   if (damped !== undefined && damped.error <= budget) return damped;
-  const long = planSeries(law, payoff, budget, grid, tails, MOST_TERMS);
+  const long = planSeries(task, grid, MOST_TERMS);
   return long && cosineSeries(law, payoff, long);
 }
 

@@ -84,10 +84,8 @@ export class FourierGrid {
   addIntegrals({ re, im }: Coefficients, size: number, rate: number, from: number, to: number): void {
     if (size === 0) return;
     re[0] += (size / this.width) * varphi(0, from, to, this.range, rate);
-    for (const [end, sign] of [
-      [from, -1],
-      [to, 1],
-    ]) {
+    for (const sign of [-1, 1]) {
+      const end = sign < 0 ? from : to;
       const turnCos = Math.cos(this.step * end);
       const turnSin = -Math.sin(this.step * end);
       for (let k = 1, cos = ((sign * size) / this.width) * Math.exp(rate * end), sin = 0; k < re.length; k++) {
@@ -119,12 +117,10 @@ export function convolve({ re, im }: Coefficients, other: Coefficients): void {
   }
 }
 
-/** Adds the products of `a` and `b` to `total`, for as many modes as `a` has. */
-export function addProduct(
-  { re, im }: Coefficients,
-  { re: aRe, im: aIm }: Coefficients,
-  { re: bRe, im: bIm }: Coefficients,
-): void {
+/** Adds the products of `first` and `second`, for as many modes as `first` has. */
+export function addProduct({ re, im }: Coefficients, first: Coefficients, second: Coefficients): void {
+  const { re: aRe, im: aIm } = first;
+  const { re: bRe, im: bIm } = second;
   for (let k = 0; k < aRe.length; k++) {
     const a = aRe[k];
     const b = aIm[k];

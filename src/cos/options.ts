@@ -1,7 +1,7 @@
 import { type Field, finite, number, optional } from '../checks/field.js';
 import { interval } from '../checks/list.js';
 import { record } from '../checks/record.js';
-import type { Range } from './estimate.js';
+import type { Grid, Range } from './estimate.js';
 
 // The checks of the options that every expansion takes.
 
@@ -12,8 +12,8 @@ export const PATH_TOLERANCE = 1e-6;
 const MOST_PINNED_TERMS = 2 ** 20;
 
 export const toleranceField = optional(number({ above: 0, below: 1 }));
-export const termsField = optional(number({ min: 1, max: MOST_PINNED_TERMS, whole: true }));
-export const rangeField = optional(interval(finite));
+const termsField = optional(number({ min: 1, max: MOST_PINNED_TERMS, whole: true }));
+const rangeField = optional(interval(finite));
 
 /**
  * How accurate an expansion must be. With `terms` or `range` the grid is pinned, and a miss is not thrown.
@@ -34,7 +34,12 @@ export interface ExpansionOptions {
   readonly range?: Range;
 }
 
-export const expansionOptions: Field<ExpansionOptions> = optional(
-  record<ExpansionOptions>({ tolerance: toleranceField, terms: termsField, range: rangeField }),
+const gridFields = { tolerance: toleranceField, terms: termsField, range: rangeField };
+
+export const expansionOptions: Field<ExpansionOptions> = optional(record<ExpansionOptions>(gridFields), {});
+
+/** For an expansion with two levels or two dimensions, whose inner grid can be pinned too. */
+export const twoLevelOptions: Field<ExpansionOptions & Grid> = optional(
+  record<ExpansionOptions & Grid>({ ...gridFields, innerTerms: termsField, innerRange: rangeField }),
   {},
 );

@@ -6,7 +6,7 @@ import type { Bulk, Law } from './law.js';
 import type { Plans } from './plans.js';
 import { payoffRange } from './range.js';
 import { STANDARD_KINKS, sharedSeries } from './shared-series.js';
-import { type Tail, tailsOf } from './tails.js';
+import { type Tails, tailsOf } from './tails.js';
 import { MOST_TERMS, type Roughness, termsOnGrid } from './terms.js';
 
 /** A rule of thumb: beyond this many terms, a damped series saves more than it costs to plan. */
@@ -22,31 +22,27 @@ export interface SeriesPlan {
   readonly error: number;
   /** The part of it that is due to the terms left out. */
   readonly remainder: number;
-  readonly tails: readonly [Tail, Tail];
+  readonly tails: Tails;
   /** Deng's A_k, if the plan is shared and so has them already. */
   readonly coefficients: Float64Array | undefined;
 }
 
-/** The tails that a series may neglect under a bounded payoff. */
-export function payoffTails(law: Law, bulk: Bulk, payoff: Payoff, budget: number): readonly [Tail, Tail] {
+/** A bounded payoff to be expanded under a law, and the tails that its series may neglect. */
+export type SeriesTask = { readonly law: Law; readonly payoff: Payoff; readonly budget: number; readonly tails: Tails };
+
+export function seriesTask(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesTask {
   const { least, most } = extremesOf(payoff);
-  return tailsOf(law, bulk, Math.min(budget / (12 * (most - least)), 1e-3));
+  return { law, payoff, budget, tails: tailsOf(law, bulk, Math.min(budget / (12 * (most - least)), 1e-3)) };
 }
 
 /** For a bounded payoff that is not constant. Nothing if the series would need more terms than `longest`. */
-export function planSeries(
-  law: Law,
-  payoff: Payoff,
-  budget: number,
-  grid: Grid,
-  tails: readonly [Tail, Tail],
-  longest: number,
-): SeriesPlan | undefined {
+export function planSeries(task: SeriesTask, grid: Grid, longest: number): SeriesPlan | undefined {
+  const { law, payoff, budget, tails } = task;
   const extremes = extremesOf(payoff);
   const range = grid.range ?? payoffRange(tails[0], tails[1], payoff, extremes.most - extremes.least);
   const edges = edgesWithin(payoff, edgesOf(payoff), range);
   const roughness = roughnessOf(edges, payoff.power);
-  const count = termsOnGrid(law, range, roughness, budget / 2, longest, grid);
+  const count = termsOnGrid(law, range, { roughness, budget: budget / 2, most: longest }, grid);
   if (count === undefined) return undefined;
   const { terms, error: remainder } = count;
   const error = remainder + otherErrors(law, extremes, roughness, tails, terms / (range[1] - range[0]));
@@ -82,13 +78,8 @@ function roughnessOf(edges: readonly Edge[], power: number): Roughness {
 }
 
 /** What the tails and rounding cost. Rounding acts on the values, and as a small move of the law against the payoff. */
-function otherErrors(
-  law: Law,
-  { least, most }: Extremes,
-  { jumps, kinks }: Roughness,
-  tails: readonly [Tail, Tail],
-  termsPerUnit: number,
-): number {
+function otherErrors(law: Law, extremes: Extremes, roughness: Roughness, tails: Tails, termsPerUnit: number): number {
+  const [{ least, most }, { jumps, kinks }] = [extremes, roughness];
   const rounding = Math.max(-least, most) + kinks + (kinks + jumps * termsPerUnit) * Math.abs(law.shift);
   return 2 * (tails[0].mass + tails[1].mass) * (most - least) + ROUNDING * rounding;
 }

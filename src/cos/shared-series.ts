@@ -3,7 +3,7 @@ import type { Range } from './estimate.js';
 import { type Law, bulkOf } from './law.js';
 import { type Plans, standardBudget } from './plans.js';
 import { halfwayRange } from './range.js';
-import { type Tail, tailsOf } from './tails.js';
+import { type Tails, tailsOf } from './tails.js';
 import { termsOnGrid } from './terms.js';
 
 /**
@@ -14,7 +14,7 @@ export interface SharedSeries {
   readonly range: Range;
   /** Deng's A_k. */
   readonly coefficients: Float64Array;
-  readonly tails: readonly [Tail, Tail];
+  readonly tails: Tails;
   /** What the terms left out may add. */
   readonly remainder: number;
 }
@@ -42,9 +42,9 @@ export function sharedSeries(
   return plans.get([sharedSeries, law, most, hasJumps, allowed, first, last], () => {
     const tails = tailsOf(law, bulkOf(law), allowed / 12);
     const range = halfwayRange([tails[0].edge, tails[1].edge], [first, last]);
-    const count = termsOnGrid(law, range, { jumps: Number(hasJumps), kinks: STANDARD_KINKS }, allowed / 2, most, {});
-    return (
-      count && { range, tails, remainder: count.error, coefficients: densityCoefficients(law, range, count.terms) }
-    );
+    const roughness = { jumps: Number(hasJumps), kinks: STANDARD_KINKS };
+    const count = termsOnGrid(law, range, { roughness, budget: allowed / 2, most }, {});
+    if (count === undefined) return undefined;
+    return { range, tails, remainder: count.error, coefficients: densityCoefficients(law, range, count.terms) };
   });
 }

@@ -58,7 +58,7 @@ export function chernoffTail(law: Moments, { mean, variance }: Bulk, side: Side,
 }
 
 /** The lower tail and the upper one. */
-export function tailsOf(law: Moments, bulk: Bulk, mass: number): readonly [Tail, Tail] {
+export function tailsOf(law: Moments, bulk: Bulk, mass: number): Tails {
   return [chernoffTail(law, bulk, -1, mass), chernoffTail(law, bulk, 1, mass)];
 }
 
@@ -69,3 +69,6 @@ export function likelyRange(law: Law, mass: number): Range {
   const [lower, upper] = tailsOf(law, bulk, mass);
   return [lower.edge, upper.edge];
 }
+
+/** The lower tail and the upper. */
+export type Tails = readonly [Tail, Tail];

@@ -12,6 +12,9 @@ export interface Roughness {
 
 type Envelope = Pick<Law, 'logEnvelope'>;
 
+/** The remainder that a payoff of this roughness may leave, and the most terms that are worth summing. */
+type TermDemand = { readonly roughness: Roughness; readonly budget: number; readonly most: number };
+
 export interface TermCount {
   readonly terms: number;
   /** A bound on the sum of all later terms. */
@@ -28,32 +31,20 @@ const HARMONIC_SUM = 40;
 const MOST_TERMS_ON_PINNED_RANGE = 2 ** 16;
 
 /** `chooseTerms` on a range, unless the user has pinned the count. A pinned grid has no bound, and gets an error of 0. */
-export function termsOnGrid(
-  law: Envelope,
-  [a, b]: Range,
-  roughness: Roughness,
-  budget: number,
-  most: number,
-  { terms, range }: Grid,
-): TermCount | undefined {
+export function termsOnGrid(law: Envelope, [a, b]: Range, demand: TermDemand, grid: Grid): TermCount | undefined {
   if (!(b - a > 0 && b - a < Infinity)) return undefined;
-  if (terms !== undefined) return { terms, error: 0 };
-  if (range === undefined) return chooseTerms(law, b - a, roughness, budget, most);
-  const longest = MOST_TERMS_ON_PINNED_RANGE;
-  return chooseTerms(law, b - a, roughness, budget, longest) ?? { terms: longest, error: 0 };
+  if (grid.terms !== undefined) return { terms: grid.terms, error: 0 };
+  if (grid.range === undefined) return chooseTerms(law, b - a, demand);
+  const most = MOST_TERMS_ON_PINNED_RANGE;
+  return chooseTerms(law, b - a, { ...demand, most }) ?? { terms: most, error: 0 };
 }
 
 /**
  * Close to the fewest terms that leave a remainder below `budget`, on a range of this width; nothing if that is more
  * than `most`. It costs a handful of evaluations, so a hopeless series is found out before it is summed.
  */
-export function chooseTerms(
-  law: Envelope,
-  width: number,
-  roughness: Roughness,
-  budget: number,
-  most: number,
-): TermCount | undefined {
+export function chooseTerms(law: Envelope, width: number, demand: TermDemand): TermCount | undefined {
+  const { roughness, budget, most } = demand;
   const step = Math.PI / width;
   let order = 2;
   let previousU = 0;

@@ -15,6 +15,14 @@ export interface Engine<Served = Claim, Under = Process> {
   plan?(claim: Served, process: Under, tolerance: number): Plan<Served, Under> | undefined;
 }
 
+/** The arguments of `Engine.value`, for an engine that hands them on together. */
+export interface Task<Served = Claim> {
+  readonly claim: Served;
+  readonly process: Process;
+  readonly budget: number;
+  readonly settings: Settings;
+}
+
 /**
  * The grid on which a claim met its tolerance. Every Greek is a difference of values on one plan, so no change of grid
  * can swamp it.
@@ -51,13 +59,10 @@ export function toTolerance<Served, Under>(
     valuation: expansion?.valuation,
     expand: expansion?.expand,
     // A move of the index or of the date leaves the process, and so its densities, as they are.
-    revalue: (claim: Served, process: Under): number =>
-      engine.value(
-        claim,
-        process,
-        JITTER_SHARE * tolerance,
-        process === own ? (shared ??= { plans: new Plans() }) : FREE_GRID,
-      ).value,
+    revalue(claim: Served, process: Under): number {
+      const settings = process === own ? (shared ??= { plans: new Plans() }) : FREE_GRID;
+      return engine.value(claim, process, JITTER_SHARE * tolerance, settings).value;
+    },
   };
 }
 

@@ -25,7 +25,7 @@ export function expandReturn(
   return { valuation, at: (nudged: Process, near: Period): number => valuation.value + change(nudged, near) };
 }
 
-export type Change = (process: Process, period: Period) => number;
+type Change = (process: Process, period: Period) => number;
 
 /** How much an expectation changes when the law of one period does. A law that has only moved costs no evaluation. */
 export function changeOf(sensitivity: LawSensitivity, { dynamics }: Process, own: Period): Change {

@@ -73,11 +73,8 @@ export function expectReturn(
 }
 
 /** A period's law, and the table in which its series are shared. A return that is under way belongs to one claim alone. */
-export function sharedLaw(
-  process: Process,
-  { start, length, moved }: Period,
-  plans: Plans | undefined,
-): Omit<Periods, 'count'> {
+export function sharedLaw(process: Process, period: Period, plans: Plans | undefined): Omit<Periods, 'count'> {
+  const { start, length, moved } = period;
   if (plans === undefined || moved !== 0) return { law: process.logReturn(start, length, moved), plans: undefined };
   const when = process.dynamics.independentReturns ? process.carry(start, length) : start;
   return { law: plans.get([sharedLaw, process, when, length], () => process.logReturn(start, length)), plans };

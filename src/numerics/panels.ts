@@ -40,11 +40,8 @@ export function nodesOf({ from, to, centre, radius }: Panel): Float64Array {
 }
 
 /** On a finite interval: fits the panels between `edges`, and splits the worst until none has an excess. */
-export function fitPanels<F extends Fit>(
-  edges: readonly number[],
-  fit: (panel: Panel) => F,
-  { mostSplits, splitAt, isEnough }: Splitting<F>,
-): F[] {
+export function fitPanels<F extends Fit>(edges: readonly number[], fit: (panel: Panel) => F, rule: Splitting<F>): F[] {
+  const { mostSplits, splitAt, isEnough } = rule;
   const fits = edges.slice(1).map((to, i) => fit(panelOn(edges[i], to)));
   for (let splits = 0; splits < mostSplits; splits++) {
     const worst = fits.reduce((a, b) => (b.excess > a.excess ? b : a));

@@ -1,7 +1,7 @@
 import { optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import type { Grid } from '../cos/estimate.js';
-import { rangeField, termsField, toleranceField } from '../cos/options.js';
+import { toleranceField } from '../cos/options.js';
 
 /**
  * How accurate a result must be.
@@ -35,14 +35,3 @@ export const toleranceOptions = optional<ToleranceOptions, ToleranceOptions>(rec
  * ```
  */
 export interface PriceOptions extends ToleranceOptions, Grid {}
-
-export const priceOptions = optional<PriceOptions, PriceOptions>(
-  record<PriceOptions>({
-    tolerance: toleranceField,
-    terms: termsField,
-    range: rangeField,
-    innerTerms: termsField,
-    innerRange: rangeField,
-  }),
-  {},
-);

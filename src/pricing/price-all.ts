@@ -1,7 +1,8 @@
 import { ConvergenceError, InputError, UnsupportedError } from '../checks/errors.js';
 import type { Valuation } from '../cos/estimate.js';
+import { twoLevelOptions } from '../cos/options.js';
 import { Plans } from '../cos/plans.js';
-import { type PriceOptions, priceOptions } from './options.js';
+import type { PriceOptions } from './options.js';
 import { valuationOf } from './price.js';
 import { problemOf } from './problem.js';
 import { type ValuationRequest, sharedRequestField } from './request.js';
@@ -58,7 +59,7 @@ export function priceAll(requests: readonly ValuationRequest[], options?: PriceO
 
 /** Values requests one by one as `priceAll` does. No model, market or mortality may change while it is in use. */
 export function sharingPricer(options?: PriceOptions): (request: unknown) => PriceOutcome {
-  const settings = { ...priceOptions.read(options, '', 'options'), plans: new Plans() };
+  const settings = { ...twoLevelOptions.read(options, '', 'options'), plans: new Plans() };
   const requestField = sharedRequestField();
 
   return (request: unknown): PriceOutcome => {

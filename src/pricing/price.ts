@@ -1,6 +1,7 @@
 import type { Valuation } from '../cos/estimate.js';
+import { twoLevelOptions } from '../cos/options.js';
 import { type Computation, type Settings, meetTolerance } from '../cos/tolerance.js';
-import { type PriceOptions, priceOptions } from './options.js';
+import type { PriceOptions } from './options.js';
 import { type Problem, problemOf } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
@@ -23,14 +24,12 @@ import { type ValuationRequest, checkRequest } from './request.js';
  * ```
  */
 export function price(request: ValuationRequest, options?: PriceOptions): Valuation {
-  return valuationOf(problemOf(checkRequest(request)), priceOptions.read(options, '', 'options'));
+  return valuationOf(problemOf(checkRequest(request)), twoLevelOptions.read(options, '', 'options'));
 }
 
 /** Today's value in money, to the tolerance asked for or else the problem's own. */
-export function valuationOf(
-  { claim, process, engine, tolerance }: Problem,
-  options: PriceOptions & Settings,
-): Valuation {
+export function valuationOf(problem: Problem, options: PriceOptions & Settings): Valuation {
+  const { claim, process, engine, tolerance } = problem;
   const compute: Computation = (budget, settings) => engine.value(claim, process, budget, settings);
   return meetTolerance(compute, options.tolerance ?? tolerance, claim.notional, options);
 }

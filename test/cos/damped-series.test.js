@@ -4,7 +4,7 @@ import { contourExpectation } from '../../src/cos/contour.js';
 import { dampedExpectation } from '../../src/cos/damped-series.js';
 import { bulkOf } from '../../src/cos/law.js';
 import { collar, flat } from '../../src/payoffs/payoff.js';
-import { payoffTails } from '../../src/cos/series-plan.js';
+import { seriesTask } from '../../src/cos/series-plan.js';
 import { LawSpectrum } from '../../src/cos/spectrum.js';
 import { market, models } from '../support/models.js';
 
@@ -23,7 +23,7 @@ describe.each(['blackScholes', 'kou', 'nig', 'heston', 'bates'])('the damped ser
     const payoff = payoffs[shape];
     const truth = contourExpectation(new LawSpectrum(law), payoff, 1e-13);
     for (const budget of [1e-3, 1e-7, 1e-11]) {
-      const { value, error } = dampedExpectation(law, payoff, payoffTails(law, bulkOf(law), payoff, budget), budget);
+      const { value, error } = dampedExpectation(seriesTask(law, bulkOf(law), payoff, budget));
       expect(error).toBeLessThanOrEqual(budget);
       expect(Math.abs(value - truth.value)).toBeLessThanOrEqual(error + truth.error);
     }

@@ -22,7 +22,7 @@ it.each([1e-3, 1e-6, 1e-9])('bounds the terms that a series leaves out, at a bud
   // The usual allowance for the tails is so generous that it would hide too small a bound on the terms.
   const tails = tailsOf(law, bulkOf(law), 1e-16);
   for (const strike of STRIKES) {
-    const { range, terms, edges, error } = planSeries(law, digital(strike), budget, {}, tails, 1500);
+    const { range, terms, edges, error } = planSeries({ law, payoff: digital(strike), budget, tails }, {}, 1500);
     const A = densityCoefficients(law, range, terms);
     const value = payoffIntegrals(digital(strike), edges, range, terms).reduce((all, V, k) => all + A[k] * V, 0);
     expectWithinError({ value, error }, normalCdf(-strike / 0.2));

@@ -56,30 +56,15 @@ export function expandInFrame(
 ): Valuation {
   if (!(frame.outer.origin + frame.outer.range[1] < LARGEST_GAP)) {
     if (payoff.bound <= budget) return { value: 0, error: payoff.bound, method: 'twoDimensionalCos' };
-    throw new UnsupportedError(
-      'model',
-      'the ratio of the funds outgrows a double. Check the volatilities, or set a term.',
-    );
+    const reason = 'the ratio of the funds outgrows a double. Check the volatilities, or set a term.';
+    throw new UnsupportedError('model', reason);
   }
-  const { value, error } = sumDoubleSeries(frame, payoff, tangent, budget, grid);
-  const rounding = ROUNDING * (8 + Math.abs(frame.inner.origin) + Math.abs(frame.shear * frame.outer.origin));
-  const tails = 16 * tailMass(payoff, budget);
-  return { value, error: error + payoff.bound * (tails + rounding), method: 'twoDimensionalCos' };
-}
-
-/** Grows each axis that is not pinned until the sum converges. It leaves a third of the `whole` budget to the tails. */
-function sumDoubleSeries(
-  frame: Frame,
-  payoff: JointPayoff,
-  tangent: Tangent | undefined,
-  whole: number,
-  grid: Grid,
-): Estimate {
-  const [first, pinned, budget] = [firstCounts(frame, whole / payoff.bound), pinnedCounts(grid), 0.65 * whole];
+  // Each axis that is not pinned grows until the sum converges. A third of the budget is left to the tails.
+  const [first, pinned, share] = [firstCounts(frame, budget / payoff.bound), pinnedCounts(grid), 0.65 * budget];
   const attempt = (counts: Pair): Estimate & { readonly byAxis: number[] } => {
-    const { products, error } = new DoubleSeries(frame, payoff, tangent, counts, budget / 4);
+    const { products, error } = new DoubleSeries(frame, payoff, tangent, counts, share / 4);
     let best = plainSum(products, counts);
-    if (pinned[0] === undefined && sum(best.errors) > budget / 2) {
+    if (pinned[0] === undefined && sum(best.errors) > share / 2) {
       const filtered = filteredDoubleSum(products, counts, frame);
       if (sum(filtered.errors) < sum(best.errors)) best = filtered;
     }
@@ -88,11 +73,14 @@ function sumDoubleSeries(
     return { value: best.value, error: sum(byAxis) + error, byAxis };
   };
   const grow = (counts: Pair, { byAxis }: ReturnType<typeof attempt>): Pair | undefined => {
-    const [rows, columns] = counts.map((n, i) => pinned[i] ?? (byAxis[i] > 0.3 * budget ? Math.ceil(GROWTH * n) : n));
+    const [rows, columns] = counts.map((n, i) => pinned[i] ?? (byAxis[i] > 0.3 * share ? Math.ceil(GROWTH * n) : n));
     const isAffordable = rows * columns <= MOST_TERMS && rows * rows * columns <= MOST_PRODUCTS;
     return isAffordable && rows + columns > sum(counts) ? [rows, columns] : undefined;
   };
-  return refine([pinned[0] ?? first[0], pinned[1] ?? first[1]], attempt, grow, budget);
+  const { value, error } = refine([pinned[0] ?? first[0], pinned[1] ?? first[1]], attempt, grow, share);
+  const rounding = ROUNDING * (8 + Math.abs(frame.inner.origin) + Math.abs(frame.shear * frame.outer.origin));
+  const tails = 16 * tailMass(payoff, budget);
+  return { value, error: error + payoff.bound * (tails + rounding), method: 'twoDimensionalCos' };
 }
 
 function expectTangent(law: JointLaw, { gap, slope, payoff }: Tangent, budget: number): Valuation {

@@ -4,9 +4,9 @@ import { list, pair } from '../../checks/list.js';
 import { record } from '../../checks/record.js';
 import { type Payoff, extremesOf } from '../../payoffs/payoff.js';
 import type { Range, Valuation } from '../estimate.js';
-import { DEFAULT_TOLERANCE, rangeField, termsField, toleranceField } from '../options.js';
+import { DEFAULT_TOLERANCE, twoLevelOptions } from '../options.js';
 import { lawField, payoffField } from '../primitives.js';
-import { meetTolerance } from '../tolerance.js';
+import { type Computation, meetTolerance } from '../tolerance.js';
 import { expectJointPayoff } from './expectation.js';
 import type { Factor, JointLaw } from './law.js';
 import type { JointPayoff } from './payoff.js';
@@ -34,17 +34,6 @@ export interface JointExpansionOptions {
   /** The truncation range of y2. Default: one that moves with the gap, wide enough for the tolerance. */
   readonly innerRange?: Range;
 }
-
-const optionsField = optional<JointExpansionOptions, JointExpansionOptions>(
-  record<JointExpansionOptions>({
-    tolerance: toleranceField,
-    terms: termsField,
-    range: rangeField,
-    innerTerms: termsField,
-    innerRange: rangeField,
-  }),
-  {},
-);
 
 const jointLawField = record<JointLaw>({
   shifts: pair(finite),
@@ -89,7 +78,7 @@ const jointPayoffField = record<JointPayoff>({
 export function jointExpectation(law: JointLaw, payoff: JointPayoff, options?: JointExpansionOptions): Valuation {
   const checkedLaw = jointLawField.read(law, '', 'law');
   const { bound, slice, kinks } = jointPayoffField.read(payoff, '', 'payoff');
-  const settings = optionsField.read(options, '', 'options');
+  const settings = twoLevelOptions.read(options, '', 'options');
   const checkedSlice = (gap: number): Payoff => {
     const checked = payoffField.read(slice(gap), 'payoff', 'slice');
     const { least, most } = extremesOf(checked);
@@ -98,10 +87,7 @@ export function jointExpectation(law: JointLaw, payoff: JointPayoff, options?: J
     throw new InputError('payoff.bound', bound, `a bound on every slice`, `At a gap of ${gap} one reaches ${size}.`);
   };
   checkedSlice(0);
-  return meetTolerance(
-    (budget, grid) => expectJointPayoff(checkedLaw, { bound, slice: checkedSlice, kinks }, budget, grid),
-    settings.tolerance ?? DEFAULT_TOLERANCE,
-    1,
-    settings,
-  );
+  const compute: Computation = (budget, grid) =>
+    expectJointPayoff(checkedLaw, { bound, slice: checkedSlice, kinks }, budget, grid);
+  return meetTolerance(compute, settings.tolerance ?? DEFAULT_TOLERANCE, 1, settings);
 }

@@ -37,9 +37,8 @@ export function contourRule(spectrum: Spectrum, law: Law, payoff: Payoff): Conto
   const { power, pieces } = payoff;
   const found = ruleOfEdges(spectrum, law, edgesOf(payoff), power, (u) => 1 + u * u);
   const { constant } = pieces[power > 0 ? 0 : pieces.length - 1];
-  return (
-    found && { rule: { ...found.rule, constant, scale: unboundedScale(payoff) }, hasConverged: found.hasConverged }
-  );
+  if (found === undefined) return undefined;
+  return { ...found, rule: { ...found.rule, constant, scale: unboundedScale(payoff) } };
 }
 
 /**
@@ -93,10 +92,8 @@ export function ruleOfEdges(
   if (open.length > 0 && !(slopeBeyond <= PANEL_ERROR)) return undefined;
 
   const fits = (other: Law): boolean => !isSteady || fallsSteadily(other);
-  return {
-    rule: { line, power, origin, constant: 0, scale: 0, frequencies, weights, fits },
-    hasConverged: open.length === 0,
-  };
+  const rule = { line, power, origin, constant: 0, scale: 0, frequencies, weights, fits };
+  return { rule, hasConverged: open.length === 0 };
 }
 
 /** Jumps of nearly one size make a transform rise again after a trough, so that one panel says nothing of the next. */
@@ -106,12 +103,9 @@ function fallsSteadily(law: Law): boolean {
 }
 
 /** `misfit` is the transform's distance from a polynomial, and `height` its modulus towards the far end and beyond. */
-function fitTransform(
-  spectrum: Spectrum,
-  line: number,
-  panel: Panel,
-  isSteady: boolean,
-): { turning: number; height: number; misfit: number } {
+type TransformFit = { turning: number; height: number; misfit: number };
+
+function fitTransform(spectrum: Spectrum, line: number, panel: Panel, isSteady: boolean): TransformFit {
   const { re, im, turning, ripples } = spectrum.sample(line, panel);
   const unresolved = unresolvedPart(legendreSeries(re)) + unresolvedPart(legendreSeries(im));
   let height = isSteady ? 0 : spectrum.upperBound(line, panel.to);

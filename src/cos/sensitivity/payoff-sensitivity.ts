@@ -5,11 +5,11 @@ import { planDamped } from '../damped-series.js';
 import { type Valuation, exactly } from '../estimate.js';
 import { expectPayoff } from '../expectation.js';
 import { type Bulk, type Law, bulkOf } from '../law.js';
-import { CHEAP_TERMS, payoffTails, planSeries } from '../series-plan.js';
+import { CHEAP_TERMS, type SeriesTask, planSeries, seriesTask } from '../series-plan.js';
 import { LawSpectrum } from '../spectrum.js';
 import { FREE_GRID } from '../tolerance.js';
 import { contourRule } from './contour-rule.js';
-import { DERIVATIVE_ERROR, Sensitivity, type Rule } from './sensitivity.js';
+import { DERIVATIVE_ERROR, type Rule, Sensitivity } from './sensitivity.js';
 import { cosineRule, dampedRule, decaysFast, derivativeBudget } from './series-rules.js';
 
 /** A rule of thumb: beyond this many terms, the panels of a contour take fewer points. */
@@ -32,12 +32,10 @@ interface SeriesRule extends BoundedRule {
   readonly remainder: number;
 }
 
+type Differentiable = { readonly valuation: Valuation; readonly sensitivity: Sensitivity };
+
 /** E[payoff(X)] and its sensitivity, if the law is smooth enough at the payoff's edges. */
-export function payoffSensitivity(
-  law: Law,
-  payoff: Payoff,
-  budget: number,
-): { valuation: Valuation; sensitivity: Sensitivity } | undefined {
+export function payoffSensitivity(law: Law, payoff: Payoff, budget: number): Differentiable | undefined {
   const plan = smoothRule(law, payoff, budget);
   if (plan === undefined) return undefined;
   const sensitivity = new Sensitivity(law, plan.rule);
@@ -68,28 +66,24 @@ function smoothSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): Ser
   let attemptsLeft = MOST_ATTEMPTS;
   // The error is what the terms left out add to the second derivative, at the last frequency u.
   const attempt = (allowed: number): { series?: SeriesRule; u: number; error: number } => {
-    const series = shorterSeries(law, bulk, payoff, allowed);
+    const series = shorterSeries(seriesTask(law, bulk, payoff, allowed));
     const u = series?.rule.frequencies[series.rule.frequencies.length - 1] ?? NaN;
     return { series, u, error: series && decaysFast(law, u) ? series.remainder * u * u : Infinity };
   };
-  const { series, error } = refine(
-    derivativeBudget(budget, bulk.variance),
-    attempt,
-    (allowed, { u, error }) =>
-      error < Infinity && --attemptsLeft > 0 ? Math.min(allowed / 4, DERIVATIVE_ERROR / (2 * u * u)) : undefined,
-    DERIVATIVE_ERROR,
-  );
+  const tighten = (allowed: number, { u, error }: ReturnType<typeof attempt>): number | undefined =>
+    error < Infinity && --attemptsLeft > 0 ? Math.min(allowed / 4, DERIVATIVE_ERROR / (2 * u * u)) : undefined;
+  const { series, error } = refine(derivativeBudget(budget, bulk.variance), attempt, tighten, DERIVATIVE_ERROR);
   return error < DERIVATIVE_ERROR ? series : undefined;
 }
 
-function shorterSeries(law: Law, bulk: Bulk, payoff: Payoff, budget: number): SeriesRule | undefined {
-  const tails = payoffTails(law, bulk, payoff, budget);
-  const short = planSeries(law, payoff, budget, FREE_GRID, tails, CHEAP_TERMS);
+function shorterSeries(task: SeriesTask): SeriesRule | undefined {
+  const { law, payoff, tails } = task;
+  const short = planSeries(task, FREE_GRID, CHEAP_TERMS);
   if (short !== undefined) {
     const { range, edges, terms, remainder, error } = short;
     return { rule: cosineRule(law, range, payoffIntegrals(payoff, edges, range, terms), tails), remainder, error };
   }
-  const damped = planDamped(law, payoff, tails, budget);
+  const damped = planDamped(task);
   if (damped === undefined || damped.count.terms > LONGEST_SERIES) return undefined;
   const rule = dampedRule(law, payoff, damped, tails);
   return rule && { rule, remainder: damped.count.error };

@@ -3,7 +3,7 @@ import type { Payoff } from '../../payoffs/payoff.js';
 import { type DampedPlan, dampedWeights, outerBlend } from '../damped-series.js';
 import type { Range } from '../estimate.js';
 import type { Law } from '../law.js';
-import type { Tail } from '../tails.js';
+import type { Tails } from '../tails.js';
 import type { Rule } from './sensitivity.js';
 
 /** A bump that moves more mass than this beyond the range needs another range. It is of the size of `CHANGE_ERROR`. */
@@ -23,7 +23,7 @@ export function decaysFast(law: Law, u: number): boolean {
 }
 
 /** Deng (16): Σ' A_k V_k. */
-export function cosineRule(law: Law, range: Range, integrals: Float64Array, tails: readonly [Tail, Tail]): Rule {
+export function cosineRule(law: Law, range: Range, integrals: Float64Array, tails: Tails): Rule {
   const width = range[1] - range[0];
   const frequencies = zeros(integrals.length - 1);
   const weights = zeros(2 * frequencies.length);
@@ -36,7 +36,7 @@ export function cosineRule(law: Law, range: Range, integrals: Float64Array, tail
 }
 
 /** The Fourier series of the damped density. Nothing if its terms are so large that they cancel. */
-export function dampedRule(law: Law, payoff: Payoff, plan: DampedPlan, tails: readonly [Tail, Tail]): Rule | undefined {
+export function dampedRule(law: Law, payoff: Payoff, plan: DampedPlan, tails: Tails): Rule | undefined {
   const { edges, damping: line, period } = plan;
   const { power } = payoff;
   const logMoment = law.logMoment(line);
@@ -46,7 +46,7 @@ export function dampedRule(law: Law, payoff: Payoff, plan: DampedPlan, tails: re
   return { constant, scale, power, line, origin: law.shift, frequencies, weights, fits: keepingTails(law, tails) };
 }
 
-function keepingTails(law: Law, [lower, upper]: readonly [Tail, Tail]): Rule['fits'] {
+function keepingTails(law: Law, [lower, upper]: Tails): Rule['fits'] {
   const [below, above] = [law.logMoment(-lower.decay), law.logMoment(upper.decay)];
   return (other: Law): boolean =>
     lower.mass * Math.abs(other.logMoment(-lower.decay) - below) <= MOST_CHANGE_OF_TAIL &&

@@ -183,12 +183,10 @@ export class ClampedReturn {
   }
 }
 
+type PanelDensity = Pick<DistributionFit, 'panel' | 'density'>;
+
 /** Writes ∫ e^(iuc) density(c) dc over these panels into `out`. For a return's own, that is E[e^(iuC); C on no atom]. */
-export function transformOf(
-  fits: readonly Pick<DistributionFit, 'panel' | 'density'>[],
-  u: number,
-  out: ComplexParts,
-): void {
+export function transformOf(fits: readonly PanelDensity[], u: number, out: ComplexParts): void {
   let re = 0;
   let im = 0;
   for (const { panel, density } of fits) {

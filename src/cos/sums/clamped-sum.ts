@@ -8,7 +8,7 @@ import { FREE_GRID } from '../tolerance.js';
 import { ClampedReturn, LOWER_CUT, type Summands } from './clamped-return.js';
 import { type SumEstimate, expectSum } from './expectation.js';
 import { Digital, Excess, type SumPayoff } from './payoffs.js';
-import { type BoundedPeriods, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
+import { type BoundedPeriods, type BoundedSum, type Budgets, type Periods, boundPeriods, sumOver } from './periods.js';
 import { type SmoothedLaw, smoothSum } from './smoothed.js';
 import { SimpleReturn } from './variable.js';
 
@@ -34,10 +34,11 @@ export function expectClampedSum(
   budget: number,
   grid: Grid,
 ): SumValuation {
-  const { uncertain, certain, trimming, budgets } = boundPeriods(periods, local, overall[0], budget);
+  const bounded = boundPeriods(periods, local, overall[0], budget);
+  const { uncertain, certain, trimming } = bounded;
   const limits = lowered(overall, certain);
   const pinned = grid.range ? { ...grid, range: lowered(grid.range, certain) } : grid;
-  const plain = withoutSumming(uncertain, [Math.max(local[0], -1), local[1]], limits, budgets.sum, grid);
+  const plain = withoutSumming(bounded, local, limits, grid);
   const total = ({ value, error, method }: Valuation, levels?: TwoLevels): SumValuation => ({
     value: clamp(certain + value, overall[0], overall[1]),
     error: error + trimming + Number.EPSILON * Math.abs(certain + value),
@@ -48,7 +49,7 @@ export function expectClampedSum(
 
   const top = sumOver(uncertain, ({ most }) => most);
   const payoff = new Excess([limits[0] - top, limits[1] < top ? limits[1] - top : Infinity]);
-  const levels = byTwoLevels(uncertain, payoff, 1, budgets, pinned);
+  const levels = byTwoLevels(bounded, payoff, 1, pinned);
   return total({ value: limits[0] + levels.value, error: levels.error, method: 'twoLevelCos' }, levels);
 }
 
@@ -57,13 +58,15 @@ export function chanceOfSum(periods: readonly Periods[], local: Range, threshold
   // An error in a return moves the chance by as much times the sum's density, which is taken to be below this.
   const deviation = Math.sqrt(sumOver(periods, ({ law }) => bulkOf(law).variance));
   const steepest = Math.min(1 / Math.min(deviation / 8, local[1] - local[0] || 1, 1), 1e5);
-  const { uncertain, certain, budgets } = boundPeriods(periods, local, threshold, budget / steepest);
+  const bounded = boundPeriods(periods, local, threshold, budget / steepest);
+  const { uncertain, certain } = bounded;
   const rest = threshold - certain;
   const top = sumOver(uncertain, ({ most }) => most);
   if (rest > top) return { value: 0, error: budget / 8, method: 'closedForm' };
   if (rest <= sumOver(uncertain, ({ least }) => least)) return { value: 1, error: budget / 8, method: 'closedForm' };
   const payoff = new Digital(rest - top);
-  const { value, error } = byTwoLevels(uncertain, payoff, steepest, { ...budgets, sum: budget / 3 }, FREE_GRID);
+  const budgets = { ...bounded.budgets, sum: budget / 3 };
+  const { value, error } = byTwoLevels({ ...bounded, budgets }, payoff, steepest, FREE_GRID);
   return { value: clamp(value, 0, 1), error: error + budget / 8, method: 'twoLevelCos' };
 }
 
@@ -83,39 +86,28 @@ export function smoothClampedSum(
 }
 
 /** The value where the law of the sum is not needed: a limit always binds, none ever does, or there is one period. */
-function withoutSumming(
-  periods: readonly BoundedPeriods[],
-  [low, high]: Range,
-  [floor, cap]: Range,
-  budget: number,
-  grid: Grid,
-): Valuation | undefined {
+function withoutSumming(bounded: BoundedSum, local: Range, [floor, cap]: Range, grid: Grid): Valuation | undefined {
+  const { uncertain: periods, budgets } = bounded;
+  const [low, high] = [Math.max(local[0], -1), local[1]];
   const bottom = sumOver(periods, ({ least }) => least);
   const top = sumOver(periods, ({ most }) => most);
   if (floor >= Math.min(top, cap)) return exactly(floor);
   if (cap <= bottom) return exactly(cap);
 
   const total = sumOver(periods, () => 1);
+
+  const inner = { terms: grid.innerTerms, range: grid.innerRange };
   const expectCollar = (law: Law, least: number, most: number): Valuation =>
-    expectPayoff(law, collar(-1, 1, 1, least, most), budget / total, {
-      terms: grid.innerTerms,
-      range: grid.innerRange,
-    });
+    expectPayoff(law, collar(-1, 1, 1, least, most), budgets.sum / total, inner);
   if (total === 1) return expectCollar(periods[0].law, clamp(low, floor, cap), clamp(high, floor, cap));
   if (floor > bottom || cap < top) return undefined;
   return periods.map(({ law, count }) => affine(0, count, expectCollar(law, low, high))).reduce(add, exactly(0));
 }
 
 /** The payoff measures the sum from its top. `steepest` bounds the payoff's smoothed slope. */
-function byTwoLevels(
-  periods: readonly BoundedPeriods[],
-  payoff: SumPayoff,
-  steepest: number,
-  budgets: Budgets,
-  grid: Grid,
-): TwoLevels {
-  const top = sumOver(periods, ({ most }) => most);
-  const groups = summandsOf(periods, -payoff.rise[0], budgets, grid);
+function byTwoLevels({ uncertain, budgets }: BoundedSum, payoff: SumPayoff, steepest: number, grid: Grid): TwoLevels {
+  const top = sumOver(uncertain, ({ most }) => most);
+  const groups = summandsOf(uncertain, -payoff.rise[0], budgets, grid);
   const inner = steepest * sumOver(groups, ({ summand }) => summand.error);
   const outerGrid = { terms: grid.terms, range: grid.range && lowered(grid.range, top) };
   const { value, error, range, terms } = expectSum(groups, payoff, Math.max(budgets.sum, inner / 8), outerGrid);
@@ -124,18 +116,13 @@ function byTwoLevels(
 
 /** Each period's clamped return, as far as it matters to sums within `span` of their highest value. */
 function summandsOf(periods: readonly BoundedPeriods[], span: number, budgets: Budgets, grid: Grid): Summands[] {
+  const { innerTerms: terms, innerRange: range } = grid;
   return periods.map(({ law, count, plans, likely, least, most }) => {
     // One return below `cutOff` leaves the sum under the floor whatever the others do, so its law there is not needed.
     const cutOff = most - LOWER_CUT * span;
     const kept: Range = [Math.max(least, cutOff), most];
-    const distribution = distributionFunction(law, {
-      likely,
-      points: [Math.log1p(kept[0]), Math.log1p(most)],
-      budget: budgets.chance,
-      plans,
-      terms: grid.innerTerms,
-      range: grid.innerRange,
-    });
+    const points: Range = [Math.log1p(kept[0]), Math.log1p(most)];
+    const distribution = distributionFunction(law, { likely, points, budget: budgets.chance, plans, terms, range });
     const variable = new SimpleReturn(law, distribution);
     return { count, summand: new ClampedReturn(variable, kept, cutOff < least, budgets.period) };
   });

@@ -27,12 +27,9 @@ export interface Budgets {
 }
 
 /** The periods that matter. One whose clamped return is as good as certain only moves the sum, at a small error. */
-export function boundPeriods(
-  periods: readonly Periods[],
-  local: Range,
-  floor: number,
-  budget: number,
-): { uncertain: BoundedPeriods[]; certain: number; trimming: number; budgets: Budgets } {
+export type BoundedSum = { uncertain: BoundedPeriods[]; certain: number; trimming: number; budgets: Budgets };
+
+export function boundPeriods(periods: readonly Periods[], local: Range, floor: number, budget: number): BoundedSum {
   const [low, high] = [Math.max(local[0], -1), local[1]];
   const total = sumOver(periods, () => 1);
   // The payoff moves no faster than any one return, so the periods' errors add up, weighted by the width they span.

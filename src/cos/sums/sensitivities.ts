@@ -13,10 +13,9 @@ import { tailsOf } from '../tails.js';
 import { termsOnGrid } from '../terms.js';
 import { FREE_GRID } from '../tolerance.js';
 import { atomsOfSum } from './atoms.js';
-import type { Atom, ClampedReturn, Summands } from './clamped-return.js';
 import type { TwoLevels } from './clamped-sum.js';
 import type { Periods } from './periods.js';
-import { secondDerivativeOf, slopeOf } from './shift-derivatives.js';
+import { type OneOfSum, secondDerivativeOf, slopeOf } from './shift-derivatives.js';
 import { SumTransform } from './transform.js';
 
 /** A rule of thumb: beyond this many terms of one period's series, a contour is used. */
@@ -42,29 +41,17 @@ export function sensitivitiesOfSum(periods: readonly Periods[], levels: TwoLevel
     const others = levels.groups.map((group, i) => (i === g ? { summand, count: group.count - 1 } : group));
     const atoms = atomsOfSum(others);
     if (atoms === undefined || summand.fits.length === 0) return undefined;
-    const weightsFrom = (terms: number): Float64Array[] =>
-      slopeMoments(summand, others, atoms, levels, terms).map(nodeWeights);
-    let sensitivity: LawSensitivity | undefined = bySeries(periods[g].law, summand, () =>
-      weightsFrom(1.25 * levels.terms),
-    );
-    if (sensitivity === undefined) {
-      const second = secondDerivativeOf(summand, others, atoms, levels);
-      sensitivity = second && byContour(periods[g].law, summand, weightsFrom(second.terms), second.value);
-    }
+    const one = { summand, others, atoms, levels };
+    const sensitivity = bySeries(periods[g].law, one) ?? byContour(periods[g].law, one);
     if (sensitivity === undefined) return undefined;
     sensitivities.push(sensitivity);
   }
   return sensitivities;
 }
 
-/** ∫ g'(c) P_n dc on each panel, where g'(c) is the chance that c plus the other periods lies within the limits. */
-function slopeMoments(
-  { fits }: ClampedReturn,
-  others: readonly Summands[],
-  atoms: readonly Atom[],
-  { payoff, range }: TwoLevels,
-  terms: number,
-): Float64Array[] {
+/** Each panel's node weights, from ∫ g'(c) P_n dc. g'(c) is the chance that c plus the others lies within the limits. */
+function slopeWeights({ summand: { fits }, others, atoms, levels }: OneOfSum, terms: number): Float64Array[] {
+  const { payoff, range } = levels;
   const moments = fits.map(() => zeros(PANEL_POINTS));
   fits.forEach(({ panel: { centre, radius } }, p) => {
     for (const { at, chance } of atoms) {
@@ -87,26 +74,23 @@ function slopeMoments(
       addOscillatoryMoments(moments[p], u * radius, -(re * sin + im * cos), re * cos - im * sin);
     }
   }
-  return moments;
+  return moments.map(nodeWeights);
 }
 
 /** δF is the sine series Σ δA_k sin(u_k (y - a)) / u_k, so V_k is -∫ g' sin(u_k (y - a)) dc / u_k. */
-function bySeries(
-  law: Law,
-  { fits, high }: ClampedReturn,
-  weightsOf: () => readonly Float64Array[],
-): Sensitivity | undefined {
+function bySeries(law: Law, one: OneOfSum): Sensitivity | undefined {
+  const { fits, high } = one.summand;
   const bulk = bulkOf(law);
   const budget = derivativeBudget(1e-8, bulk.variance);
   const tails = tailsOf(law, bulk, budget);
   const [from, to] = [logReturnAt(high, fits[0].panel.from), logReturnAt(high, fits[fits.length - 1].panel.to)];
   const range = [Math.min((tails[0].edge + from) / 2, from), Math.max((tails[1].edge + to) / 2, to)] as const;
   const step = Math.PI / (range[1] - range[0]);
-  const count = termsOnGrid(law, range, { jumps: 0, kinks: 2 }, budget, MOST_TERMS, FREE_GRID);
+  const count = termsOnGrid(law, range, { roughness: { jumps: 0, kinks: 2 }, budget, most: MOST_TERMS }, FREE_GRID);
   if (count === undefined || !decaysFast(law, count.terms * step)) return undefined;
 
   const integrals = zeros(count.terms);
-  weightsOf().forEach((weights, p) => {
+  slopeWeights(one, 1.25 * one.levels.terms).forEach((weights, p) => {
     const { centre, radius } = fits[p].panel;
     for (let i = 0; i < PANEL_POINTS; i++) {
       const angle = step * (logReturnAt(high, centre + radius * PANEL_NODES[i]) - range[0]);
@@ -124,12 +108,10 @@ function bySeries(
 }
 
 /** For a law whose series is too slow, -∫ g' δF dc is the change in the value of a payoff with a step at each node. */
-function byContour(
-  law: Law,
-  summand: ClampedReturn,
-  weights: readonly Float64Array[],
-  second: number,
-): LawSensitivity | undefined {
+function byContour(law: Law, one: OneOfSum): LawSensitivity | undefined {
+  const second = secondDerivativeOf(one);
+  if (second === undefined) return undefined;
+  const [{ summand }, weights] = [one, slopeWeights(one, second.terms)];
   const steps = summand.fits
     .flatMap(({ panel }, p) =>
       Array.from(nodesOf(panel), (c, i) => ({ at: logReturnAt(summand.high, c), jump: weights[p][i], growth: 0 })),
@@ -142,7 +124,8 @@ function byContour(
   const shape = new Sensitivity(law, contour.rule);
   const slope = slopeOf(summand, weights);
   return {
-    toShift: ({ shift }: Law): number => (shift - law.shift) * (slope + 0.5 * (shift - law.shift) * (slope + second)),
+    toShift: ({ shift }: Law): number =>
+      (shift - law.shift) * (slope + 0.5 * (shift - law.shift) * (slope + second.value)),
     toLaw: (other: Law): number => shape.toLaw(other) + (other.shift - law.shift) * (slope - shape.slope),
   };
 }

@@ -14,17 +14,17 @@ const MOST_TERMS = 6000;
 
 const parts = new ComplexParts();
 
+/** One summand of an expanded sum, the others, and the atoms of their sum. */
+export type OneOfSum = { summand: ClampedReturn; others: Summands[]; atoms: readonly Atom[]; levels: TwoLevels };
+
 /**
  * E[g''(C) L²], kinks included, where g is the payoff as a function of one clamped return C, and L = 1 + C. With the
  * slope E[g'(C) L], it makes the second derivative by the log return. The density is integrated and never differentiated,
  * so it may be infinite. `terms` is how long a series of g it took. Nothing if that does not converge.
  */
-export function secondDerivativeOf(
-  summand: ClampedReturn,
-  others: readonly Summands[],
-  atoms: readonly Atom[],
-  { payoff, range, terms: fewest }: TwoLevels,
-): { value: number; terms: number } | undefined {
+export function secondDerivativeOf(one: OneOfSum): { value: number; terms: number } | undefined {
+  const { summand, others, atoms, levels } = one;
+  const { payoff, range } = levels;
   const { fits, high, width: span } = summand;
   // Where the other periods are all on atoms, g is a ramp.
   let [onAtoms, densityError] = [0, 0];
@@ -66,14 +66,11 @@ export function secondDerivativeOf(
     const isHopeless = densityError > 4 * allowed;
     return { value: value + onAtoms, error: isHopeless ? Infinity : error / allowed, terms, isHopeless };
   };
-  const first = Math.max(Math.ceil(1.25 * fewest), 64);
+  const first = Math.max(Math.ceil(1.25 * levels.terms), 64);
   if (first > MOST_TERMS) return undefined;
-  const best = refine(
-    first,
-    sumTo,
-    (terms, { isHopeless }) => (isHopeless || 1.3 * terms > MOST_TERMS ? undefined : Math.ceil(1.3 * terms)),
-    1,
-  );
+  const grow = (terms: number, { isHopeless }: { isHopeless: boolean }): number | undefined =>
+    isHopeless || 1.3 * terms > MOST_TERMS ? undefined : Math.ceil(1.3 * terms);
+  const best = refine(first, sumTo, grow, 1);
   return best.error < 1 ? best : undefined;
 }
 

@@ -36,12 +36,9 @@ export const cliquet: Engine<CliquetClaim> = {
   },
 };
 
-function accountValue(
-  claim: CliquetClaim,
-  process: Process,
-  budget: number,
-  expect: (period: CreditPeriod, budget: number) => Valuation,
-): Valuation {
+type ExpectCredit = (period: CreditPeriod, budget: number) => Valuation;
+
+function accountValue(claim: CliquetClaim, process: Process, budget: number, expect: ExpectCredit): Valuation {
   const { balance, compounds, elapsed } = claim;
   const endings = endingsOf(claim);
   const alike = periodRuns(claim, process, lastYear(endings));
@@ -71,18 +68,14 @@ function accountValue(
 /** One return needs one cosine series, Deng (29). A sum of several needs his two levels, (28). */
 function expectCredit(process: Process, period: CreditPeriod, budget: number, settings: Settings): Valuation {
   const { crediting, carried } = period;
-  if (crediting.reads === 'levels')
-    return expectReturn(process, openingOf(period), creditOfLevels(period), budget, settings);
-  if (period.count === 1) {
+  if (crediting.reads === 'levels' || period.count === 1) {
     const inner = { terms: settings.innerTerms, range: settings.innerRange, plans: settings.plans };
-    return expectReturn(process, openingOf(period), creditOfLevels(period), budget, inner);
+    const grid = crediting.reads === 'levels' ? settings : inner;
+    return expectReturn(process, openingOf(period), creditOfLevels(period), budget, grid);
   }
   const { local, limits, threshold } = crediting;
   const laws = lawsOf(process, returnRuns(process, period), settings.plans);
   if (threshold !== undefined) return chanceOfSum(laws, local, threshold - carried, budget);
-  return affine(
-    carried,
-    1,
-    expectClampedSum(laws, local, [limits[0] - carried, limits[1] - carried], budget, settings),
-  );
+  const sum = expectClampedSum(laws, local, [limits[0] - carried, limits[1] - carried], budget, settings);
+  return affine(carried, 1, sum);
 }

@@ -26,13 +26,9 @@ export function expandCredit(process: Process, period: CreditPeriod, budget: num
   const { index, crediting, carried } = period;
   if (crediting.reads === 'levels' || period.count === 1) {
     const one = expandReturn(process, openingOf(period), creditOfLevels(period), budget);
-    return (
-      one && {
-        index,
-        valuation: one.valuation,
-        at: (nudged: Process, near: CreditPeriod): number => one.at(nudged, openingOf(near)),
-      }
-    );
+    if (one === undefined) return undefined;
+    const at = (nudged: Process, near: CreditPeriod): number => one.at(nudged, openingOf(near));
+    return { index, valuation: one.valuation, at };
   }
 
   const runs = returnRuns(process, period);

@@ -2,7 +2,7 @@ import type { CliquetClaim } from '../../claims/claim.js';
 import { type CreditPeriod, creditOfLevels } from '../../claims/credit-periods.js';
 import { lastYear } from '../../claims/dates.js';
 import { distributionFunction } from '../../cos/distribution-function.js';
-import { type Estimate, type Valuation, add, affine, confine, exactly } from '../../cos/estimate.js';
+import { type Estimate, type Valuation, add, affine, confine, exactly, withError } from '../../cos/estimate.js';
 import { Plans } from '../../cos/plans.js';
 import type { Resolution } from '../../cos/resolution.js';
 import { ClampedReturn, LOWER_CUT } from '../../cos/sums/clamped-return.js';
@@ -52,27 +52,23 @@ export const guaranteeBySum: Engine<CliquetClaim> = {
   value(claim: CliquetClaim, process: Process, budget: number, settings: Settings): Valuation {
     const isAverage =
       claim.crediting.reads === 'levels' && claim.observations > 1 && process.dynamics.independentReturns;
-    const account = (isAverage ? cliquetInduction : cliquet).value(
-      { ...claim, guaranteeAfter: undefined },
-      process,
-      budget / 4,
-      settings,
-    );
+    const engine = isAverage ? cliquetInduction : cliquet;
+    const account = engine.value({ ...claim, guaranteeAfter: undefined }, process, budget / 4, settings);
     const put = new GuaranteePut(claim, process, 0.75 * budget);
     const shortfall =
       claim.compounds && claim.balance === 0
         ? overEndings(put.endings, (years) => exactly(put.unit(years)))
-        : valueOfPut(claim, put, process, 0.75 * budget, settings.plans ?? new Plans());
+        : valueOfPut(put, 0.75 * budget, settings.plans ?? new Plans());
     return confine(add(account, shortfall), ...put.bounds());
   },
 };
 
-function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, budget: number, plans: Plans): Valuation {
-  const { endings, floor, cap, periodBudget } = put;
+function valueOfPut(put: GuaranteePut, budget: number, plans: Plans): Valuation {
+  const { claim, process, endings, floor, cap, periodBudget } = put;
   const whole = put.summand(cap) - put.summand(floor);
   const width = Math.min(LOWER_CUT * put.span, whole);
   const laws = (width > 4 * OFF_ATOM ? periodRuns(claim, process, lastYear(endings)) : []).map(({ period, count }) => ({
-    law: creditChances(process, period, width, periodBudget, plans),
+    law: creditChances(put, period, width, plans),
     count,
   }));
 
@@ -81,9 +77,8 @@ function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, bu
     const variable: Variable = {
       fill(points: Float64Array, chances: Float64Array, errors: Float64Array): void {
         points.forEach((point, i) => {
-          ({ value: chances[i], error: errors[i] } = chanceAbove(
-            clamp(put.creditOf(-point), floor + OFF_ATOM, cap - OFF_ATOM),
-          ));
+          const credit = clamp(put.creditOf(-point), floor + OFF_ATOM, cap - OFF_ATOM);
+          ({ value: chances[i], error: errors[i] } = chanceAbove(credit));
         });
       },
       singularities: law.atoms
@@ -93,12 +88,8 @@ function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, bu
       variance: USUAL_VARIANCE,
       laterRise: (): number => 1,
     };
-    return new ClampedReturn(
-      variable,
-      [-put.summand(floor) - width, -put.summand(floor)],
-      width === whole,
-      periodBudget,
-    );
+    const top = -put.summand(floor);
+    return new ClampedReturn(variable, [top - width, top], width === whole, periodBudget);
   };
 
   const valueAfter = (years: number, runs: readonly SummandRun[]): Valuation => {
@@ -117,31 +108,18 @@ function valueOfPut(claim: CliquetClaim, put: GuaranteePut, process: Process, bu
     const runs = laws.map(({ law, count }) => ({ summand: summandOf(law, modes), lawError: law.error, count }));
     return overEndings(endings, (years) => valueAfter(years, runs));
   });
-  return refined(
-    valueOn,
-    laws.flatMap(({ law }) => law.resolution ?? []),
-    budget,
-  );
+  const resolutions = laws.flatMap(({ law }) => law.resolution ?? []);
+  return resolutions.length === 0 ? valueOn(0) : refined(valueOn, resolutions, budget);
 }
 
-/** `budget` is for the integral of the chances' errors over credits that span `width`. */
-function creditChances(
-  process: Process,
-  period: CreditPeriod,
-  width: number,
-  budget: number,
-  plans: Plans,
-): CreditChances {
+/** The put's `periodBudget` is for the integral of the chances' errors over credits that span `width`. */
+function creditChances(put: GuaranteePut, period: CreditPeriod, width: number, plans: Plans): CreditChances {
+  const { process, periodBudget: budget } = put;
   const { crediting, carried } = period;
   if (period.count > 1) {
     if (crediting.reads === 'levels') return smoothAverage(process, period, budget / 2, plans);
-    return smoothClampedSum(
-      lawsOf(process, returnRuns(process, period)),
-      crediting.local,
-      carried,
-      crediting.limits[0],
-      budget / 2,
-    );
+    const laws = lawsOf(process, returnRuns(process, period));
+    return smoothClampedSum(laws, crediting.local, carried, crediting.limits[0], budget / 2);
   }
 
   const share = budget / (4 * Math.max(width, 0.02));
@@ -152,16 +130,10 @@ function creditChances(
   const chanceAbove = (level: number): Estimate => {
     const steps = exceeding(credit, level).pieces;
     const [chances, errors] = [zeros(steps.length - 1), zeros(steps.length - 1)];
-    distribution.addTo(
-      Float64Array.from(steps.slice(1), ({ from }) => from),
-      1,
-      chances,
-      errors,
-    );
-    const value = chances.reduce(
-      (all, below, j) => all + (steps[j + 1].constant ? 1 - below : below - 1),
-      steps[0].constant,
-    );
+    const crossings = Float64Array.from(steps.slice(1), ({ from }) => from);
+    distribution.addTo(crossings, 1, chances, errors);
+    const atLeft = steps[0].constant;
+    const value = chances.reduce((all, below, j) => all + (steps[j + 1].constant ? 1 - below : below - 1), atLeft);
     return { value, error: sum(errors) };
   };
   const flats = credit.pieces.filter(({ scale }) => scale === 0).map(({ constant }) => constant);
@@ -179,19 +151,13 @@ function firstPeriods(runs: readonly SummandRun[], count: number): SummandRun[] 
 
 /** Lengthens the filtered series of the credits' laws until the value settles. */
 function refined(valueOn: (modes: number) => Valuation, resolutions: readonly Resolution[], budget: number): Valuation {
-  if (resolutions.length === 0) return valueOn(0);
   const most = (field: 'first' | 'resolved'): number => Math.max(...resolutions.map((each) => each[field]));
   const from = (first: number, before: number): Valuation => {
     const resolution = { first, resolved: most('resolved'), periods: resolutions.length };
-    const { modes, error } = refineModes(
-      (count) => valueOn(count).value,
-      resolution,
-      PASS_COST,
-      () => budget / 3,
-    );
+    const { modes, error } = refineModes((count) => valueOn(count).value, resolution, PASS_COST, budget / 3);
     const pass = valueOn(modes);
     // A series with a Gibbs error gives chances below zero. They count in a pass's own error, even if its value is settled.
-    return pass.error <= budget || modes <= before ? { ...pass, error: pass.error + error } : from(modes / 2, modes);
+    return pass.error <= budget || modes <= before ? withError(pass, error) : from(modes / 2, modes);
   };
   return from(most('first'), 0);
 }

@@ -1,30 +1,23 @@
 import type { CliquetClaim } from '../../claims/claim.js';
 import type { Chain } from '../../cos/chain.js';
-import { type Range, type Valuation, add, confine, exactly } from '../../cos/estimate.js';
+import { type Range, type Valuation, add, confine, exactly, withError } from '../../cos/estimate.js';
 import type { FourierGrid } from '../../cos/fourier-grid.js';
-import type { Plans } from '../../cos/plans.js';
 import { LOWER_CUT } from '../../cos/sums/clamped-return.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
-import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
 import { memoised } from '../../numerics/memoised.js';
-import { overEndings } from '../engine.js';
-import { type Induction, inductionEngine } from '../induction/engine.js';
+import { type Task, overEndings } from '../engine.js';
+import { type Induction, type ValueOnNodes, inductionEngine } from '../induction/engine.js';
 import { gibbsError } from '../induction/gibbs.js';
 import { mappedKernel } from '../induction/mapped-kernel.js';
 import { gridOfSum, rampSeries } from '../induction/negative-sums.js';
 import { type Transition, nothing, rollBack, rowOf, valueAtZero } from '../induction/roll-back.js';
 import { byKernel } from '../induction/transitions.js';
 import { payment } from '../induction/value-events.js';
+import { cliquetSteps, compoundedAccount } from './account.js';
 import { cliquet } from './cliquet.js';
 import { GuaranteePut } from './guarantee.js';
-import {
-  type CliquetSupports,
-  cliquetSteps,
-  cliquetSupports,
-  compoundedAccount,
-  inductionOfPeriods,
-} from './induction.js';
+import { type CliquetSupports, cliquetSupports, inductionOfPeriods } from './induction.js';
 import type { PeriodOperator } from './period.js';
 
 /** A shortfall below this share of the guarantee is rounding. */
@@ -36,14 +29,9 @@ const LEAST_SPAN = 1e-12;
  */
 export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>({
   supports: cliquetSupports,
-  induction(
-    claim: CliquetClaim,
-    process: Process,
-    supports: CliquetSupports,
-    budget: number,
-    plans: Plans | undefined,
-  ): Induction {
-    const periods = inductionOfPeriods(claim, process, supports, budget, plans);
+  induction(task: Task<CliquetClaim>, supports: CliquetSupports): Induction {
+    const { claim, process, budget } = task;
+    const periods = inductionOfPeriods(task, supports);
     const put = new GuaranteePut(claim, process, budget);
     const isEmpty = claim.compounds && claim.balance === 0;
     const hasPut = put.span > LEAST_SPAN && !isEmpty;
@@ -57,37 +45,31 @@ export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>
       resolution: hasPut
         ? { ...periods.resolution, resolved: Infinity, isSmooth: false, gibbsError: gibbs }
         : periods.resolution,
-      on(chain: Chain, modes: number): (states: number) => number {
+      on(chain: Chain, modes: number): ValueOnNodes {
         const operators = periods.on(chain, modes);
-        const account = claim.compounds ? compoundedAccount(claim, process, operators) : (): number => 0;
+        const account = claim.compounds ? compoundedAccount(task, operators) : (): number => 0;
         if (!hasPut) return account;
-        const shortfall = shortfallOn(claim, put, chain, gridOf(modes), operators);
+        const shortfall = shortfallOn(put, chain, gridOf(modes), operators);
         return (states: number): number => account(states) + shortfall(states);
       },
-      complete({ value, error, method }: Valuation): Valuation {
+      complete(estimate: Valuation): Valuation {
         const apart = !claim.compounds
           ? cliquet.value({ ...claim, guaranteeAfter: undefined }, process, budget / 32, FREE_GRID)
           : overEndings(put.endings, (years) => exactly(isEmpty ? put.unit(years) : 0));
-        const tails = (budget / 16) * Math.max(value + put.size / 2, 1) + LEAST_SPAN * put.size;
-        return confine(add(apart, { value, error: error + tails, method }), ...put.bounds());
+        const tails = (budget / 16) * Math.max(estimate.value + put.size / 2, 1) + LEAST_SPAN * put.size;
+        return confine(add(apart, withError(estimate, tails)), ...put.bounds());
       },
     };
   },
 });
 
-function shortfallOn(
-  claim: CliquetClaim,
-  put: GuaranteePut,
-  chain: Chain,
-  grid: FourierGrid,
-  operators: readonly PeriodOperator[],
-): (states: number) => number {
+function shortfallOn(put: GuaranteePut, chain: Chain, grid: FourierGrid, operators: PeriodOperator[]): ValueOnNodes {
+  const { claim } = put;
   const bottom = put.summand(put.floor);
   const limits: Range = [put.floor, Math.min(put.cap, put.creditOf(bottom + LOWER_CUT * put.span))];
-  const transitionOf = (operator: PeriodOperator, states: number): Transition => {
-    const law = operator.law(states, limits, (credit) => bottom - put.summand(credit));
-    return byKernel(chain, mappedKernel(law, law.map, grid, put.periodBudget / 100));
-  };
+  const image = (credit: number): number => bottom - put.summand(credit);
+  const transitionOf = (operator: PeriodOperator, states: number): Transition =>
+    byKernel(chain, mappedKernel(operator.law(states, limits, image), grid, put.periodBudget / 100));
   // The kernel of one return serves any number of nodes. That of several is an induction on so many.
   const transitionsOn = memoised((states: number) =>
     operators.map(memoised((operator: PeriodOperator) => transitionOf(operator, states))),

@@ -23,8 +23,8 @@ export class GuaranteePut {
   readonly span: number;
 
   constructor(
-    private readonly claim: CliquetClaim,
-    private readonly process: Process,
+    readonly claim: CliquetClaim,
+    readonly process: Process,
     budget: number,
   ) {
     this.endings = endingsOf(claim);
@@ -65,9 +65,8 @@ export class GuaranteePut {
     const { balance, compounds, crediting } = this.claim;
     const valueAt = (credit: number): number =>
       overEndings(this.endings, (years) => {
-        const account = compounds
-          ? balance * (1 + credit) ** (years - this.done)
-          : balance + (years - this.done) * credit;
+        const left = years - this.done;
+        const account = compounds ? balance * (1 + credit) ** left : balance + left * credit;
         return exactly(this.discountTo(years) * Math.max(account, this.guarantee(years)));
       }).value;
     return [valueAt(crediting.limits[0]), valueAt(crediting.limits[1])];

@@ -5,20 +5,19 @@ import type { Range } from '../../cos/estimate.js';
 import { FourierGrid, addMultiple, convolve, parseval } from '../../cos/fourier-grid.js';
 import { resolutionOf } from '../../cos/resolution.js';
 import { LOWER_CUT } from '../../cos/sums/clamped-return.js';
-import type { Process } from '../../models/process.js';
 import { zeros } from '../../numerics/allocate.js';
 import { clamp } from '../../numerics/elementary.js';
 import { newCoefficients } from '../../numerics/real-fourier.js';
 import { collar, movedPayoff } from '../../payoffs/payoff.js';
 import type { Support } from '../induction/engine.js';
 import { fastestCarry } from '../induction/forward-moves.js';
-import { type MapPiece, mapOf, mappedKernel } from '../induction/mapped-kernel.js';
+import { type MapPiece, type MappedLaw, mapOf, mappedKernel } from '../induction/mapped-kernel.js';
 import { gridOfSum, rampSeries, stepSeries } from '../induction/negative-sums.js';
 import { padded, periodEdge } from '../induction/ranges.js';
 import { type Row, type Step, type Transition, certainlyZero, rollBack } from '../induction/roll-back.js';
 import { narrowest } from '../induction/tilt.js';
 import { IndexTransitions, byKernel } from '../induction/transitions.js';
-import { type PeriodInduction, type PeriodOperator, kernelByColumns } from './period.js';
+import { type PeriodGroup, type PeriodInduction, type PeriodOperator, kernelByColumns } from './period.js';
 
 // A credit that is a sum of clamped returns which depend on one another. Deng's φ_C^n (28) becomes a product of
 // matrices, one for each frequency, that act on functions of the hidden state.
@@ -34,15 +33,15 @@ const SMOOTH_SHARE = 1 / 8;
 /** Carries that differ by less than this differ by rounding, and share a kernel. */
 const SAME_CARRY = 2 ** -48;
 
-export function isSum(period: CreditPeriod): period is SumPeriod {
-  return period.crediting.reads === 'returns';
+export function isOfSums(group: PeriodGroup): group is PeriodGroup<SumPeriod> {
+  return group.like.crediting.reads === 'returns';
 }
 
-/** Of the first return and of the others, in periods like this one that begin up to `lastStart`. */
-export function supportsOfReturns(process: Process, period: SumPeriod, lastStart: number, budget: number): Support[] {
-  const { start, count, opening, step, moved, carried } = period;
-  const { local, limits, threshold = limits[0] } = period.crediting;
-  const end = lastStart + endOf(period) - start;
+/** Of the first return and of the others, in each period of the group. */
+export function supportsOfReturns({ process, like, lastStart, budget }: PeriodGroup<SumPeriod>): Support[] {
+  const { start, count, opening, step, moved, carried } = like;
+  const { local, limits, threshold = limits[0] } = like.crediting;
+  const end = lastStart + endOf(like) - start;
   return [opening, step].map((length, j) => {
     const starts: Range = [start, length === step ? end - step : start];
     const shift = j === 0 && opening !== step ? moved : Math.max(moved, 0);
@@ -52,19 +51,14 @@ export function supportsOfReturns(process: Process, period: SumPeriod, lastStart
     return narrowest(0.5, process.dynamics.logReturn(starts[1], length, 0), (tilt) => {
       const size = Math.exp(-tilt * clamp(lowest, -2 / Math.min(tilt, 1) - 4, 0));
       const mass = Math.min(budget / (50 * count * size), 1e-6);
-      const [a, b] = ([-1, 1] as const).map((side) => periodEdge(process, length, starts, tilt, side, mass));
+      const [a, b] = ([-1, 1] as const).map((side) => periodEdge(process, length, starts, side, { tilt, mass }));
       return { size, range: padded([a, b]) };
     });
   });
 }
 
-export function inductionOfReturns(
-  process: Process,
-  like: SumPeriod,
-  lastStart: number,
-  supports: readonly Support[],
-  budget: number,
-): PeriodInduction {
+export function inductionOfReturns(group: PeriodGroup<SumPeriod>, supports: readonly Support[]): PeriodInduction {
+  const { process, like, lastStart, budget } = group;
   const { count, opening, step, moved, carried } = like;
   const { local, limits, threshold } = like.crediting;
   const end = lastStart + endOf(like) - like.start;
@@ -76,11 +70,8 @@ export function inductionOfReturns(
   const rise = (threshold ?? limits[0]) - top;
   const span = Math.max(-rise, 1e-9);
 
-  const resolution = resolutionOf(
-    process.logReturn(end - step, step),
-    supports[1].range[1] - supports[1].range[0],
-    count,
-  );
+  const [a, b] = supports[1].range;
+  const resolution = resolutionOf(process.logReturn(end - step, step), b - a, count);
   // Where every return is likely to be at a limit, the sum has atoms, which settle slowly and unevenly.
   const hasAtoms = local[0] > -1 || count < FEW_RETURNS;
   return {
@@ -107,8 +98,8 @@ export function inductionOfReturns(
           // A return this far below its cap leaves the sum under the floor, whatever the others do.
           const low = Math.max(local[0], high - LOWER_CUT * span);
           const map = mapOf(movedPayoff(collar(-1, 1, 1, low, high), shift), (paid) => clamp(paid, low, high) - high);
-          const source = { grid: index.grid, kernel: index.kernel(length), masses: index.massKernel(length) };
-          transitions.set(key, byKernel(chain, mappedKernel(source, map, sums, 1e-2 * budget), index.masses(length)));
+          const source = { grid: index.grid, kernel: index.kernel(length), masses: index.massKernel(length), map };
+          transitions.set(key, byKernel(chain, mappedKernel(source, sums, 1e-2 * budget), index.masses(length)));
         }
         return { transition: transitions.get(key)!, events: [] };
       };
@@ -129,11 +120,7 @@ export function inductionOfReturns(
         return {
           growth: (later: readonly number[]): readonly number[] =>
             lawOf(later).map((row) => least * row.constant + parseval(row, series)),
-          law(
-            states: number,
-            [floor, cap]: Range,
-            image: (credit: number) => number,
-          ): ReturnType<PeriodOperator['law']> {
+          law(states: number, [floor, cap]: Range, image: (credit: number) => number): MappedLaw {
             // The filter spreads the atom at D = 0 to both sides, so the map goes on smoothly for some way above it.
             const most = Math.min(cap, top + span / 2);
             const map: MapPiece[] = [{ from: -Infinity, image: image(floor) }];

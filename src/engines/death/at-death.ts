@@ -1,5 +1,5 @@
 import { contourExpectation } from '../../cos/contour.js';
-import { ROUNDING, type Valuation, add, affine, exactly, isPinned } from '../../cos/estimate.js';
+import { ROUNDING, type Valuation, add, affine, exactly, isPinned, withError } from '../../cos/estimate.js';
 import { expectPayoff } from '../../cos/expectation.js';
 import { type Law, bulkOf } from '../../cos/law.js';
 import { planned } from '../../cos/plans.js';
@@ -10,10 +10,9 @@ import type { ComplexParts } from '../../numerics/complex-parts.js';
 import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
 import { expectReturn } from '../terminal.js';
 import { DiscountedDensity } from './discounted-density.js';
-import { horizonOf } from './horizon.js';
+import { horizonOf, logPayoffBound } from './horizon.js';
 import { type ValueAt, integrateOverDeaths } from './over-deaths.js';
 import { type Payments, atYearEnds, deathsByYear } from './payments.js';
-import { logPayoffBound } from './payoff-bound.js';
 
 /** `payoff` of the fund's log return, due on a death within `years`, which may be infinite. */
 export interface Benefit {
@@ -28,18 +27,16 @@ export function expectAtDeath(benefit: Benefit, budget: number, grid: Settings):
   const { process, lifetime, years, payoff } = benefit;
   const endless = Math.min(years, lifetime.end) === Infinity;
   if (endless && lifetime.isExponential) {
-    const whole = byDiscountedDensity(benefit, lifetime, Infinity, budget, grid);
+    const whole = byDiscountedDensity(benefit, { payments: lifetime, horizon: Infinity }, budget, grid);
     if (whole !== undefined && (isPinned(grid) || whole.error <= budget)) return whole;
   }
 
   const horizon = horizonOf(lifetime, years, logPayoffBound(process, payoff), budget / 8);
   const rest = budget - horizon.error;
-  const { value, error, method } = orFallback(
-    byDiscountedDensity(benefit, lifetime, horizon.years, rest, grid),
-    rest,
-    () => integrateOverDeaths(lifetime, process.changesUntil(horizon.years), valueAt(benefit, grid), rest),
-  );
-  return { value, error: error + horizon.error, method };
+  const byDensity = byDiscountedDensity(benefit, { payments: lifetime, horizon: horizon.years }, rest, grid);
+  const byDates = (): Valuation =>
+    integrateOverDeaths(lifetime, process.changesUntil(horizon.years), valueAt(benefit, grid), rest);
+  return withError(orFallback(byDensity, rest, byDates), horizon.error);
 }
 
 /** Today's value of a benefit that is fixed and paid at the end of the year of death. Lapses count until the death. */
@@ -48,12 +45,10 @@ export function expectAtYearEnd(benefit: Benefit, lapseForce: number, budget: nu
   const horizon = horizonOf(benefit.lifetime, benefit.years, (t) => bound(Math.ceil(t)) - lapseForce * t, budget / 8);
   const chances = deathsByYear(benefit.lifetime, horizon.years, lapseForce);
   const rest = budget - horizon.error;
-  const { value, error, method } = orFallback(
-    byDiscountedDensity(benefit, atYearEnds(chances), chances.length, rest, grid, [horizon.years, lapseForce]),
-    rest,
-    () => sumOverYears(chances, valueAt(benefit, grid), rest),
-  );
-  return { value, error: error + horizon.error, method };
+  const due = { payments: atYearEnds(chances), horizon: chances.length, yearEnd: [horizon.years, lapseForce] };
+  const byDensity = byDiscountedDensity(benefit, due, rest, grid);
+  const byDates = (): Valuation => sumOverYears(chances, valueAt(benefit, grid), rest);
+  return withError(orFallback(byDensity, rest, byDates), horizon.error);
 }
 
 function sumOverYears(chances: readonly number[], valueAt: ValueAt, budget: number): Valuation {
@@ -81,25 +76,16 @@ function orFallback(first: Valuation | undefined, budget: number, second: () => 
   return first !== undefined && first.error < fallback.error ? first : fallback;
 }
 
-/**
- * Nothing unless returns are independent and the discounted density has the moments that the payoff needs.
- * `yearEnd` holds the term and the lapses of payments at the ends of years, on which their sizes depend.
- */
-function byDiscountedDensity(
-  { process, lifetime, payoff }: Benefit,
-  payments: Payments,
-  horizon: number,
-  budget: number,
-  grid: Settings,
-  yearEnd: readonly number[] = [0, 0],
-): Valuation | undefined {
+/** `yearEnd` holds the term and the lapses of payments at the ends of years, on which their sizes depend. */
+type Due = { readonly payments: Payments; readonly horizon: number; readonly yearEnd?: readonly number[] };
+
+/** Nothing unless returns are independent and the discounted density has the moments that the payoff needs. */
+function byDiscountedDensity(benefit: Benefit, due: Due, budget: number, grid: Settings): Valuation | undefined {
+  const { process, lifetime, payoff } = benefit;
+  const { payments, horizon, yearEnd = [0, 0] } = due;
   if (!process.dynamics.independentReturns) return undefined;
-  const { plans } = grid;
-  const density = planned(
-    plans,
-    [DiscountedDensity, process, lifetime, horizon, ...yearEnd],
-    () => new DiscountedDensity(process, payments, horizon),
-  );
+  const key = [DiscountedDensity, process, lifetime, horizon, ...yearEnd];
+  const density = planned(grid.plans, key, () => new DiscountedDensity(process, payments, horizon));
   const mass = density.moment(0);
   if (!(mass > 0 && mass < Infinity)) return undefined;
   const leadingPower = unboundedScale(payoff) === 0 ? 0 : payoff.power;
@@ -111,8 +97,8 @@ function byDiscountedDensity(
   // A fund that is certain has a transform that never dies away, and a closed form at each date.
   if (horizon < Infinity && bulkOf(process.logReturn(0, 1)).variance === 0) return undefined;
   // The density has a kink at zero, so the paper's series falls only as 1 / k⁴. The contour needs far fewer points.
-  const { value, error, method } = contourExpectation(density, payoff, budget, plans);
-  return { value, error: error + Math.abs(value / leadingMoment) * density.momentRounding(leadingPower), method };
+  const valuation = contourExpectation(density, payoff, budget, grid.plans);
+  return withError(valuation, Math.abs(valuation.value / leadingMoment) * density.momentRounding(leadingPower));
 }
 
 /** The density scaled to a mass of 1, for the cosine series of Yu (9). */

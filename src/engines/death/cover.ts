@@ -54,11 +54,8 @@ export class CoverYear {
     const share = Math.min(budget / (this.weight * this.forward), LARGEST_BUDGET);
     if (claim.paidAt === 'yearEnd')
       return affine(0, this.deaths, valueAt({ process, payoff }, settings)(this.length, share));
-    return expectAtDeath(
-      { process: process.adjusted(0, claim.insured.lapseForce), lifetime, years, payoff },
-      share,
-      settings,
-    );
+    const inForce = process.adjusted(0, claim.insured.lapseForce);
+    return expectAtDeath({ process: inForce, lifetime, years, payoff }, share, settings);
   }
 
   /** Yu's discounted density of the log return from the year's start to the payment, if returns are independent. */
@@ -87,11 +84,8 @@ export function coverYearsOf(claim: RatchetClaim, process: Process, horizon: num
 const LONGEST_RATCHET = 2000;
 
 /** Infinite if the term or the table ends the cover. */
-export function horizonOfRatchet(
-  { insured, base, years, fee }: RatchetClaim,
-  process: Process,
-  budget: number,
-): Horizon {
+export function horizonOfRatchet(claim: RatchetClaim, process: Process, budget: number): Horizon {
+  const { insured, base, years, fee } = claim;
   if (Math.min(years, insured.lifetime.end) < Infinity) return { years: Infinity, error: 0 };
   const net = process.adjusted(fee, 0);
   // The guarantee is at most the base plus the fund at every anniversary. The payment may wait for the year's end.

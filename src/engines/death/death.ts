@@ -7,9 +7,8 @@ import type { Process } from '../../models/process.js';
 import { movedPayoff } from '../../payoffs/payoff.js';
 import { type Engine, type Plan, toTolerance } from '../engine.js';
 import { type Benefit, expectAtDeath, expectAtYearEnd, valueAt } from './at-death.js';
-import { horizonOf } from './horizon.js';
+import { horizonOf, logPayoffBound } from './horizon.js';
 import { deathsByYear } from './payments.js';
-import { logPayoffBound } from './payoff-bound.js';
 import { sensitivityByDates, sensitivityByDensity } from './sensitivity.js';
 
 /** The time, in years, over which the density of death at the term's end is measured. */
@@ -78,10 +77,9 @@ function expansionOf(claim: DeathClaim, process: Process): Plan<DeathClaim>['exp
   const lostPerYear = (): number => {
     const dying =
       years < Infinity ? (lifetime.survival(years - LAST_INSTANT) - lifetime.survival(years)) / LAST_INSTANT : 0;
-    return (
-      dying &&
-      dying * Math.exp(-lapseForce * years) * valueAt(benefit, FREE_GRID)(dueAt(years), DERIVATIVE_ERROR / 4).value
-    );
+    if (!dying) return dying;
+    const { value } = valueAt(benefit, FREE_GRID)(dueAt(years), DERIVATIVE_ERROR / 4);
+    return dying * Math.exp(-lapseForce * years) * value;
   };
 
   // A derivative that cannot be told is NaN, and must spoil only the changes that need it.

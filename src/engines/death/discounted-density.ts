@@ -124,9 +124,7 @@ export class DiscountedDensity implements Spectrum {
       const rateIm = growthIm + u * block.carryRate;
       if (logSize < -44 && rateRe <= 0) continue;
       if (block.length === Infinity && rateRe >= 0) return out.set(Infinity, 0);
-      const coefficients = absolute ? block.sizes : block.coefficients;
-      if (block.length === Infinity) complexDivide(-coefficients[0], 0, rateRe, rateIm, out);
-      else integrateBlock(block, coefficients, rateRe, rateIm, out);
+      integrateBlock(block, absolute, rateRe, rateIm, out);
       const size = block.start === 0 ? 1 : Math.exp(logSize);
       const angle = growthIm * block.start + u * block.carry;
       const cos = angle === 0 ? size : size * Math.cos(angle);
@@ -138,15 +136,11 @@ export class DiscountedDensity implements Spectrum {
   }
 }
 
-/** ∫ e^(rate × t) w(t) dt over a block of finite stretches, with t counted from its start. */
-function integrateBlock(
-  block: Block,
-  coefficients: readonly number[],
-  re: number,
-  im: number,
-  out: ComplexParts,
-): void {
+/** ∫ e^(rate × t) w(t) dt over a block, with t counted from its start; of |w| if `absolute`. */
+function integrateBlock(block: Block, absolute: boolean, re: number, im: number, out: ComplexParts): void {
   const { length, degree } = block;
+  const coefficients = absolute ? block.sizes : block.coefficients;
+  if (length === Infinity) return complexDivide(-coefficients[0], 0, re, im, out);
   const span = length === 0 ? 1 : length;
   moments.compute(re * span, im * span, degree);
   if (length === 0) [moments.re[0], moments.im[0]] = [1, 0];

@@ -1,5 +1,8 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
+import { exponentialBounds } from '../../cos/payoff-bounds.js';
+import type { Process } from '../../models/process.js';
 import type { Lifetime } from '../../mortality/lifetime.js';
+import type { Payoff } from '../../payoffs/payoff.js';
 
 /** The time after which deaths may be left out, and an upper bound on what they are worth. */
 export interface Horizon {
@@ -20,13 +23,11 @@ const FAR_FUTURE = 1e12;
 const NEGLIGIBLE_LOG = -200;
 const NO_MOMENT = 'The model has no moment of the order that the payoff grows at.';
 
-/** Where to cut off ∫ density(t) × value(t) dt, given an upper bound on ln |value(t)|. */
-export function horizonOf(
-  lifetime: Lifetime,
-  years: number,
-  logValueBound: (t: number) => number,
-  budget: number,
-): Horizon {
+/** An upper bound on ln |value(t)|. */
+export type LogBound = (t: number) => number;
+
+/** Where to cut off ∫ density(t) × value(t) dt. */
+export function horizonOf(lifetime: Lifetime, years: number, logValueBound: LogBound, budget: number): Horizon {
   const last = Math.min(years, lifetime.end);
   if (last < Infinity) {
     if (logValueBound(last) < Infinity) return { years: last, error: 0 };
@@ -50,10 +51,8 @@ export function horizonOf(
   if (horizon !== undefined) {
     if (horizon.years <= LONGEST_HORIZON && logValueBound(horizon.years) < LARGEST_LOG_VALUE) return horizon;
     const reason = `deaths up to ${horizon.years} years from now still count, which is too far to follow`;
-    throw new UnsupportedError(
-      'contract.years',
-      `the value is finite, but ${reason}. Set a term, or use a life table.`,
-    );
+    const advice = 'Set a term, or use a life table.';
+    throw new UnsupportedError('contract.years', `the value is finite, but ${reason}. ${advice}`);
   }
   const cause =
     logValueBound(FAR_FUTURE) === Infinity
@@ -65,4 +64,22 @@ export function horizonOf(
 function infiniteExpectation(years: number, cause: string): InputError {
   const given = years === Infinity ? 'whole life' : `${years} years`;
   return new InputError('contract.payoff', given, 'a benefit and a term with a finite expectation', cause);
+}
+
+/** An upper bound on ln |discount(t) E[payoff(X(t))]|, by Chernoff's argument. */
+export function logPayoffBound(process: Process, payoff: Payoff): LogBound {
+  const parts = exponentialBounds(payoff);
+  return (t: number): number => {
+    const law = process.logReturn(0, t);
+    let largestPart = -Infinity;
+    for (const bounds of parts) {
+      let least = Infinity;
+      for (const { power, logScale } of bounds) {
+        const bound = logScale + power * law.shift + law.logMoment(power);
+        if (bound < least) least = bound;
+      }
+      largestPart = Math.max(largestPart, least);
+    }
+    return largestPart + Math.log(parts.length) + process.logDiscount(0, t);
+  };
 }

@@ -31,14 +31,9 @@ const LEBESGUE_CONSTANT = 2.8;
  * An option's value is smooth in √t while a life table's density jumps every year. So the value alone is fitted, by
  * polynomials in √t, and those are integrated against the density: a few dozen prices serve a whole life.
  */
-export function integrateOverDeaths(
-  lifetime: Lifetime,
-  dates: readonly number[],
-  valueAt: ValueAt,
-  budget: number,
-): Valuation {
+export function integrateOverDeaths(lifetime: Lifetime, dates: number[], valueAt: ValueAt, budget: number): Valuation {
   const fit = (panel: Panel): DeathFit => {
-    const { positions, weights } = deathRule(lifetime, panel);
+    const { positions, weights } = deathRule(lifetime, panel.from, panel.to);
     const mass = weights.reduce((total, weight) => total + Math.abs(weight), 0);
     if (mass === 0) return { panel, excess: 0, integral: exactly(0) };
     const nodeBudget =
@@ -72,10 +67,7 @@ export function integrateOverDeaths(
 }
 
 /** A quadrature rule for the density of death on a panel of √t. Positions run from -1 to 1. */
-export function deathRule(
-  lifetime: Lifetime,
-  { from, to }: Pick<Panel, 'from' | 'to'>,
-): { positions: number[]; weights: number[] } {
+export function deathRule(lifetime: Lifetime, from: number, to: number): { positions: number[]; weights: number[] } {
   const positions: number[] = [];
   const weights: number[] = [];
   for (const stretch of lifetime.stretches(from * from, to * to)) {

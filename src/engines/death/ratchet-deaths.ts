@@ -110,16 +110,13 @@ export function deathsByDates(claim: RatchetClaim, years: readonly CoverYear[], 
  * A quadrature over the date of death in one year. An option's value is smooth in √t between changes of the forward
  * rate, so it is interpolated at Chebyshev's nodes, and each node gets the integral of its Lagrange polynomial.
  */
-function datesOfDeath(
-  { process, lifetime, years }: CoverYear,
-  lapseForce: number,
-  count: number,
-): { time: number; chance: number }[] {
+function datesOfDeath(year: CoverYear, lapseForce: number, count: number): { time: number; chance: number }[] {
+  const { process, lifetime, years } = year;
   const nodes = Array.from({ length: count }, (_, q) => Math.cos((Math.PI * (q + 0.5)) / count));
   const roots = process.changesUntil(years).map(Math.sqrt);
   return roots.slice(1).flatMap((to, j) => {
     const from = roots[j];
-    const { positions, weights } = deathRule(lifetime, { from, to });
+    const { positions, weights } = deathRule(lifetime, from, to);
     return nodes.map((node) => {
       const lagrange = (x: number): number =>
         nodes.reduce((all, other) => (other === node ? all : (all * (x - other)) / (node - other)), 1);

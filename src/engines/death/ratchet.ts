@@ -1,6 +1,6 @@
 import type { RatchetClaim } from '../../claims/claim.js';
 import type { Chain } from '../../cos/chain.js';
-import { type Grid, type Range, type Valuation, add, affine, confine } from '../../cos/estimate.js';
+import { type Range, type Valuation, add, affine, confine } from '../../cos/estimate.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
 import { bulkOf } from '../../cos/law.js';
 import { resolutionOf } from '../../cos/resolution.js';
@@ -8,7 +8,8 @@ import { chernoffTail } from '../../cos/tails.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
-import { type Induction, inductionEngine } from '../induction/engine.js';
+import type { Task } from '../engine.js';
+import { type Induction, type ValueOnNodes, inductionEngine } from '../induction/engine.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { gibbsError, gibbsOfMaximum, unresolvedShare } from '../induction/gibbs.js';
 import { padded, periodEdge } from '../induction/ranges.js';
@@ -35,12 +36,8 @@ const WORK_PER_YEAR = 4;
  */
 export const ratchetInduction = inductionEngine<RatchetClaim, RatchetSupport>({ supports, induction });
 
-function induction(
-  claim: RatchetClaim,
-  process: Process,
-  { horizon, range, highestStart }: RatchetSupport,
-  budget: number,
-): Induction {
+function induction(task: Task<RatchetClaim>, { horizon, range, highestStart }: RatchetSupport): Induction {
+  const { claim, process, budget } = task;
   const { indexRatio } = claim;
   const years = coverYearsOf(claim, process, horizon.years);
   const base = Math.max(claim.base, indexRatio * Math.exp(-highestStart));
@@ -61,7 +58,7 @@ function induction(
       ...resolutionOf(net.logReturn(0, 1), width, WORK_PER_YEAR * Math.max(years.length, 1)),
       gibbsError: independentReturns ? gibbs : undefined,
     },
-    on(chain: Chain, modes: number): (states: number) => number {
+    on(chain: Chain, modes: number): ValueOnNodes {
       // The value grows like the fund, so the tilt is 1.
       const index = new IndexTransitions(chain, new FourierGrid(range, modes, 1));
       const [deathsIn, anniversary] = [deaths.on(index), ratchet(index.grid)];
@@ -75,12 +72,10 @@ function induction(
         return base * valueAtZero(today);
       };
     },
-    complete: ({ value, error, method }: Valuation): Valuation =>
-      confine(
-        first.reduce(add, { value, error: error + deaths.error + horizon.error + budget / 16, method }),
-        0,
-        Infinity,
-      ),
+    complete({ value, error, method }: Valuation): Valuation {
+      const later = { value, error: error + deaths.error + horizon.error + budget / 16, method };
+      return confine(first.reduce(add, later), 0, Infinity);
+    },
   };
 }
 
@@ -88,7 +83,7 @@ function induction(
  * Loses at most `budget` / 16 in the tails. With the fund as numeraire, x is far below zero only if the fund has fallen
  * far since one of the anniversaries, and far above only if it has risen far in one year.
  */
-function supports(claim: RatchetClaim, process: Process, budget: number, grid: Grid): RatchetSupport {
+function supports({ claim, process, budget, settings }: Task<RatchetClaim>): RatchetSupport {
   const horizon = horizonOfRatchet(claim, process, budget / 32);
   const years = coverYearsOf(claim, process, horizon.years);
   const net = process.adjusted(claim.fee, 0);
@@ -121,12 +116,9 @@ function supports(claim: RatchetClaim, process: Process, budget: number, grid: G
 
   const highestStart = Math.max(-chernoffTail(firstYear, bulk, -1, mass).edge, 0);
   const start = Math.min(Math.log(claim.indexRatio / claim.base), highestStart);
-  const rise = periodEdge(net, 1, [0, years.length], 1, 1, mass) + fastestCarry(net, 0, years.length, 1);
-  return {
-    horizon,
-    highestStart,
-    range: grid.range ?? padded([Math.min(start, 0) - deepest, Math.max(start, 0) + rise]),
-  };
+  const rise = periodEdge(net, 1, [0, years.length], 1, { tilt: 1, mass }) + fastestCarry(net, 0, years.length, 1);
+  const range = settings.range ?? padded([Math.min(start, 0) - deepest, Math.max(start, 0) + rise]);
+  return { horizon, highestStart, range };
 }
 
 /**
@@ -136,7 +128,7 @@ function supports(claim: RatchetClaim, process: Process, budget: number, grid: G
 function gibbsOf(net: Process, years: readonly CoverYear[], start: number, frequency: number): number {
   const share = unresolvedShare(net.logReturn(0, 1), frequency);
   if (share < Number.EPSILON) return 0;
-  let error = gibbsOfMaximum(net, 0, 1, years.length, frequency);
+  let error = gibbsOfMaximum(net, { start: 0, count: years.length }, 1, frequency);
   let total = 0;
   years.forEach((year, n) => {
     error += share ** (n + 1) * gibbsError(frequency, start + net.logReturn(0, n + 1).shift);

@@ -1,3 +1,4 @@
+import type { Valuation } from '../../cos/estimate.js';
 import { bulkOf } from '../../cos/law.js';
 import { contourRule } from '../../cos/sensitivity/contour-rule.js';
 import { smoothRule } from '../../cos/sensitivity/payoff-sensitivity.js';
@@ -73,10 +74,8 @@ export function sensitivityByDates(benefit: Benefit, horizon: number, chances?: 
     const rule = smoothRule(law, payoff, DERIVATIVE_ERROR / 1e3)?.rule;
     return rule === undefined ? null : new Sensitivity(law, rule);
   });
-  const overDeaths = (
-    read: (sensitivity: Sensitivity, t: number) => number,
-    budget: number = DERIVATIVE_ERROR,
-  ): number => {
+  type Read = (sensitivity: Sensitivity, t: number) => number;
+  const overDeaths = (read: Read, budget: number = DERIVATIVE_ERROR): number => {
     const at = (date: number): number => {
       const t = Math.max(date, EARLIEST_DATE);
       const sensitivity = expansionAt(t);
@@ -84,12 +83,8 @@ export function sensitivityByDates(benefit: Benefit, horizon: number, chances?: 
     };
     if (chances !== undefined) return chances.reduce((total, chance, n) => total + (chance && chance * at(n + 1)), 0);
     const dates = process.changesUntil(horizon);
-    const { value, error } = integrateOverDeaths(
-      lifetime,
-      dates,
-      (t) => ({ value: at(t), error: 0, method: 'cos' }),
-      budget,
-    );
+    const valueAt = (t: number): Valuation => ({ value: at(t), error: 0, method: 'cos' });
+    const { value, error } = integrateOverDeaths(lifetime, dates, valueAt, budget);
     return error <= budget ? value : NaN;
   };
   return {

@@ -3,14 +3,14 @@ import type { ExtremumClaim } from '../../claims/claim.js';
 import { endingsOf } from '../../claims/dates.js';
 import { type Range, type Valuation, add, affine } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
-import { type Payoff, movedPayoff } from '../../payoffs/payoff.js';
+import { movedPayoff } from '../../payoffs/payoff.js';
 import type { Engine } from '../engine.js';
 import { boundHighestEver } from './fractional-maximum.js';
 import { expectHighestEver } from './highest-ever.js';
-import { type Ramp, rampOf } from './ramp.js';
+import { type RampEnding, rampOf } from './ramp.js';
 
 /** The payoff of each ending, in the highest log return from today. */
-export function rampsOf(claim: ExtremumClaim): { time: number; chance: number; payoff: Payoff; ramp: Ramp }[] {
+export function rampsOf(claim: ExtremumClaim): RampEnding[] {
   return endingsOf(claim).map(({ years, chance }) => {
     const payoff = movedPayoff(claim.payoffAfter(years), Math.log(claim.indexRatio));
     return { time: years - claim.elapsed, chance, payoff, ramp: rampOf(payoff) };
@@ -36,10 +36,10 @@ export function boundsOfHighestEver(claim: ExtremumClaim, process: Process): Ran
     throw new UnsupportedError('model.kind', `${reason} Use price with a number of observations a year.`);
   }
   let [lower, upper] = [0, 0];
-  for (const { time, chance, payoff } of rampsOf(claim)) {
-    const [least, most] = boundHighestEver(process, gaussian, time, payoff, chance);
-    lower += chance * process.discount(time) * least;
-    upper += chance * process.discount(time) * most;
+  for (const ending of rampsOf(claim)) {
+    const [least, most] = boundHighestEver(process, gaussian, ending);
+    lower += ending.chance * process.discount(ending.time) * least;
+    upper += ending.chance * process.discount(ending.time) * most;
   }
   return [lower, upper];
 }

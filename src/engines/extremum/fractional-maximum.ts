@@ -3,10 +3,9 @@ import type { Gaussian } from '../../models/dynamics.js';
 import type { Process } from '../../models/process.js';
 import { clamp } from '../../numerics/elementary.js';
 import { logNormalCdf, normalCdf } from '../../numerics/normal.js';
-import type { Payoff } from '../../payoffs/payoff.js';
 import { FractionalTails } from './fractional-tails.js';
 import { NEGLIGIBLE_DEVIATION, expectHighestEver, legsOf } from './highest-ever.js';
-import { rampOf, riseBetween } from './ramp.js';
+import { type RampEnding, riseBetween } from './ramp.js';
 
 /** A rule of thumb: more levels tighten the bounds a little and cost time. Any count gives true bounds. */
 const MOST_LEVELS = 384;
@@ -21,14 +20,8 @@ const SLACK = 1e-12;
  * Bounds on E[payoff(M)], not discounted, for a collar of the highest log return M at any moment of the next `time`
  * years. `chance` is the weight that the result will have, and decides how finely the levels are cut.
  */
-export function boundHighestEver(
-  process: Process,
-  gaussian: Gaussian,
-  time: number,
-  payoff: Payoff,
-  chance: number,
-): Range {
-  const ramp = rampOf(payoff);
+export function boundHighestEver(process: Process, gaussian: Gaussian, ending: RampEnding): Range {
+  const { time, chance, payoff, ramp } = ending;
   const { least, from, to, scale, power } = ramp;
   const deviation = gaussian.volatility * time ** gaussian.hurst;
   const brownian = gaussian.hurst === 0.5 && legsOf(process, gaussian.volatility, time).length === 1;

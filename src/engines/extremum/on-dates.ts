@@ -1,7 +1,7 @@
 import type { ExtremumClaim } from '../../claims/claim.js';
 import { datesUntil, endingsOf, readingsPerYear, untilNextDate } from '../../claims/dates.js';
 import type { Chain } from '../../cos/chain.js';
-import { type Grid, type Valuation, add, affine } from '../../cos/estimate.js';
+import { type Valuation, add, affine, withError } from '../../cos/estimate.js';
 import { expectPayoff } from '../../cos/expectation.js';
 import { FourierGrid, parseval } from '../../cos/fourier-grid.js';
 import { type Law, bulkOf } from '../../cos/law.js';
@@ -10,7 +10,8 @@ import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
 import { edgesOf } from '../../payoffs/edges.js';
 import { type Payoff, growthAt, movedPayoff } from '../../payoffs/payoff.js';
-import { type Induction, type Support, inductionEngine } from '../induction/engine.js';
+import type { Task } from '../engine.js';
+import { type Induction, type Support, type ValueOnNodes, inductionEngine } from '../induction/engine.js';
 import { gibbsError, gibbsOfMaximum, unresolvedShare } from '../induction/gibbs.js';
 import { positivePart } from '../induction/law-events.js';
 import { deepestEdge, highestEdge, lowestEdge, padded } from '../induction/ranges.js';
@@ -61,7 +62,7 @@ function lookbacksOf(claim: ExtremumClaim, process: Process): Lookbacks {
   return { opening, step, horizon: opening + (lookbacks[lookbacks.length - 1].count - 1) * step, lookbacks };
 }
 
-function supports(claim: ExtremumClaim, process: Process, budget: number, grid: Grid): ExtremumSupport {
+function supports({ claim, process, budget, settings }: Task<ExtremumClaim>): ExtremumSupport {
   const { opening, step, horizon, lookbacks } = lookbacksOf(claim, process);
   const most = lookbacks[lookbacks.length - 1].count;
   const payoffs = lookbacks.map(({ payoff }) => movedPayoff(payoff, process.carry(0, opening)));
@@ -71,10 +72,8 @@ function supports(claim: ExtremumClaim, process: Process, budget: number, grid: 
     narrowest(Math.max(...payoffs.map(leastTilt)), process.dynamics.logReturn(0, horizon, 0), (tilt) => {
       const size = sizeAt(tilt);
       const mass = Math.min(budget / (16 * most * size), 1e-6);
-      return {
-        size,
-        range: grid.range ?? padded([bottomAt(tilt, mass), highestEdge(process, horizon, [0, 0], tilt, mass)]),
-      };
+      const range = settings.range ?? padded([bottomAt(tilt, mass), highestEdge(process, horizon, [0, 0], tilt, mass)]);
+      return { size, range };
     });
 
   const isSteady = process.nextChange(opening) >= horizon;
@@ -89,12 +88,8 @@ function supports(claim: ExtremumClaim, process: Process, budget: number, grid: 
   return supportFrom((tilt, mass) => lowestEdge(process, step, [0, horizon - step], tilt, mass));
 }
 
-function induction(
-  claim: ExtremumClaim,
-  process: Process,
-  { range, tilt, inversion }: ExtremumSupport,
-  budget: number,
-): Induction {
+function induction(task: Task<ExtremumClaim>, { range, tilt, inversion }: ExtremumSupport): Induction {
+  const { claim, process, budget } = task;
   const all = lookbacksOf(claim, process);
   const { opening, step, horizon, lookbacks } = all;
   // The value if no later observation beats the first. A short or singular opening would resolve that atom only slowly.
@@ -118,7 +113,7 @@ function induction(
       periods: inversion ? 2 * inversion.weights.length : periods,
       gibbsError: process.dynamics.independentReturns ? gibbs : undefined,
     },
-    on(chain: Chain, modes: number): (states: number) => number {
+    on(chain: Chain, modes: number): ValueOnNodes {
       const index = new IndexTransitions(chain, new FourierGrid(range, modes, tilt));
       const events = [positivePart(index.grid)];
       const stepsFrom = (count: number): Step[] =>
@@ -142,45 +137,32 @@ function induction(
             rowOf({ re: re.map((part) => part - atom), im: im.slice() }, constant),
           );
           const [today] = index.over(opening, 0)(rest);
-          return (
-            total +
-            atom * alone[i].value +
-            weight * ((today.constant - atom) * payoff.pieces[0].constant + parseval(today, series[i]))
-          );
+          const beaten = (today.constant - atom) * payoff.pieces[0].constant + parseval(today, series[i]);
+          return total + atom * alone[i].value + weight * beaten;
         }, 0);
       };
     },
-    complete: ({ value, error, method }: Valuation): Valuation => ({
-      value,
-      error: error + budget / 8 + alone.reduce(add).error,
-      method,
-    }),
+    complete: (estimate: Valuation): Valuation => withError(withError(estimate, budget / 8), alone.reduce(add).error),
   };
 }
 
 /** What spikes in the law of independent returns can cost a lookback, on a grid whose modes end at `frequency`. */
-function gibbsOf(
-  process: Process,
-  { opening, step }: Lookbacks,
-  { count, weight, payoff }: Lookback,
-  frequency: number,
-): number {
+function gibbsOf(process: Process, { opening, step }: Lookbacks, lookback: Lookback, frequency: number): number {
+  const { count, weight, payoff } = lookback;
   if (count === 1) return 0;
   const term = opening + (count - 1) * step;
   const whole = process.logReturn(0, term);
   // The highest level is about a deviation above the forward, and the payoff's slope is taken there.
   const usual = Math.max(process.carry(0, term), 0) + Math.sqrt(bulkOf(whole).variance);
-  const slope = Math.max(
-    ...payoff.pieces.map((piece) => Math.abs(payoff.power * growthAt(piece, payoff.power, usual))),
-  );
+  const { power, pieces } = payoff;
+  const slope = Math.max(...pieces.map((piece) => Math.abs(power * growthAt(piece, power, usual))));
   const besideKinks = (law: Law): number =>
     unresolvedShare(law, frequency) *
-    sum(
-      edgesOf(payoff).map(({ at, growth }) => Math.abs(payoff.power * growth) * gibbsError(frequency, at - law.shift)),
-    );
+    sum(edgesOf(payoff).map(({ at, growth }) => Math.abs(power * growth) * gibbsError(frequency, at - law.shift)));
   // A kink may lie beside the path that follows the drift to the end, or beside the edge of the paths that just pass
   // the first observation. Only the share of those within a wavelength of it counts.
   const nearEdge = Math.min(1 / (frequency * Math.sqrt(bulkOf(process.logReturn(opening, step)).variance)), 1);
   const ofKinks = besideKinks(whole) + nearEdge * besideKinks(process.logReturn(0, opening));
-  return Math.abs(weight) * (slope * gibbsOfMaximum(process, opening, step, count - 1, frequency) + ofKinks);
+  const ofMaximum = gibbsOfMaximum(process, { start: opening, count: count - 1 }, step, frequency);
+  return Math.abs(weight) * (slope * ofMaximum + ofKinks);
 }

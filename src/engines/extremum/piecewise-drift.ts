@@ -16,6 +16,9 @@ interface Quadrature {
   readonly weights: Float64Array;
 }
 
+/** The chance of passing in a later leg, from each point of a quadrature. */
+type LaterChances = Quadrature & { readonly later: Float64Array };
+
 /**
  * The expectation of a ramp of the maximum over several legs in a row, which may take `share` of the work allowed.
  * The error is a cautious estimate: the change from wider panels.
@@ -37,7 +40,7 @@ export function expectOverLegs(legs: readonly BrownianLeg[], ramp: Ramp, share: 
     const inner = quadratureOn(0, top, width);
     const outer = quadratureOn(from, Math.max(Math.min(ramp.to, top), from), width);
     const chances = legs.reduceRight<Float64Array>(
-      (later, leg, i) => passing(leg, (i === 0 ? outer : inner).points, inner, later, power),
+      (later, leg, i) => passing(leg, (i === 0 ? outer : inner).points, { ...inner, later }, power),
       new Float64Array(0),
     );
     const slopes = outer.points.map((y, i) => outer.weights[i] * power * Math.exp(power * y));
@@ -56,15 +59,9 @@ function kernelRadius({ deviation }: BrownianLeg, power: number): number {
  * The chance of passing each level y in this leg or later. A path that ends the leg x below the level has
  * stayed under it with chance 1 - e^(-2xy / d²), and then passes with the chance `later` gives at x.
  */
-function passing(
-  leg: BrownianLeg,
-  levels: Float64Array,
-  quadrature: Quadrature,
-  later: Float64Array,
-  power: number,
-): Float64Array {
+function passing(leg: BrownianLeg, levels: Float64Array, after: LaterChances, power: number): Float64Array {
   const { mean, deviation } = leg;
-  const { points, weights } = quadrature;
+  const { points, weights, later } = after;
   const radius = kernelRadius(leg, power);
   let first = 0;
   return levels.map((y) => {

@@ -12,6 +12,9 @@ export interface Ramp {
   readonly power: number;
 }
 
+/** A payment `time` years from today, with this chance, of a collar of the highest log return until then. */
+export type RampEnding = { time: number; chance: number; payoff: Payoff; ramp: Ramp };
+
 /** For a collar that never falls. If it is flat from zero on, `from` equals `to`. */
 export function rampOf(payoff: Payoff): Ramp {
   const { power, pieces } = payoff;

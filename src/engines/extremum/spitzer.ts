@@ -80,8 +80,6 @@ export function maximumBySpitzer(
   weights.forEach((weight, j) => {
     const [qRe, qIm] = [Math.cos, Math.sin].map((part) => Math.exp(logRadius) * part((Math.PI * j) / count));
     writeLogarithm(period, qRe, qIm, real, imaginary);
-    real.constant = -Math.log(Math.hypot(1 - qRe, qIm));
-    imaginary.constant = Math.atan2(qIm, 1 - qRe);
     [real, imaginary].forEach(positivePart);
     const size = (weight * Math.exp(-count * logRadius)) / count;
     addExponential(real, imaginary, size, total);
@@ -91,13 +89,9 @@ export function maximumBySpitzer(
 }
 
 /** The measure with the transform -ln(1 - q φ) is complex, as q is. Its two parts follow from that at u and at -u. */
-function writeLogarithm(
-  { re, im }: Coefficients,
-  qRe: number,
-  qIm: number,
-  real: Coefficients,
-  imaginary: Coefficients,
-): void {
+function writeLogarithm({ re, im }: Coefficients, qRe: number, qIm: number, real: Row, imaginary: Row): void {
+  real.constant = -Math.log(Math.hypot(1 - qRe, qIm));
+  imaginary.constant = Math.atan2(qIm, 1 - qRe);
   for (let k = 0; k < re.length; k++) {
     const upRe = 1 - qRe * re[k] + qIm * im[k];
     const upIm = qRe * im[k] + qIm * re[k];

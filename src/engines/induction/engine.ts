@@ -1,13 +1,16 @@
 import { type Chain, independentChain } from '../../cos/chain.js';
-import type { Grid, Range, Valuation } from '../../cos/estimate.js';
-import type { Plans } from '../../cos/plans.js';
+import type { Range, Valuation } from '../../cos/estimate.js';
 import type { Resolution } from '../../cos/resolution.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
 import type { Basis, Dynamics } from '../../models/dynamics.js';
 import type { Process } from '../../models/process.js';
 import { memoised } from '../../numerics/memoised.js';
-import { type Engine, JITTER_SHARE, type Plan } from '../engine.js';
+import { type Engine, JITTER_SHARE, type Plan, type Task } from '../engine.js';
+import type { Run } from './layer.js';
 import { type Layers, refineLayers, sumOfLayers } from './refine-layers.js';
+
+/** A value, on this many nodes of the hidden state. */
+export type ValueOnNodes = (states: number) => number;
 
 /** An induction for one claim under one process, at any resolution. */
 export interface Induction {
@@ -16,7 +19,7 @@ export interface Induction {
   readonly step: number;
   readonly resolution: Resolution;
   /** Prepares these many modes, and gives the value on any number of the chain's nodes. */
-  on(chain: Chain, modes: number): (states: number) => number;
+  on(chain: Chain, modes: number): ValueOnNodes;
   /** From that value the claim's, with what was valued apart and what the ranges leave out. */
   complete(estimate: Valuation): Valuation;
 }
@@ -29,8 +32,8 @@ export interface Support {
 
 /** What sets one family of claims apart: where its variables lie, and its steps and events. */
 interface InductionDesign<Served, Supports> {
-  supports(claim: Served, process: Process, budget: number, grid: Grid): Supports;
-  induction(claim: Served, process: Process, supports: Supports, budget: number, plans: Plans | undefined): Induction;
+  supports(task: Task<Served>): Supports;
+  induction(task: Task<Served>, supports: Supports): Induction;
 }
 
 /** The share of a budget that the modes and the nodes may use. The rest is for the ranges and the parts valued apart. */
@@ -46,22 +49,17 @@ const PINNED_STATES = 19;
 const LARGEST_GRID = 2 ** 16;
 
 export function inductionEngine<Served, Supports>(design: InductionDesign<Served, Supports>): Engine<Served> {
-  const prepare = (
-    claim: Served,
-    process: Process,
-    budget: number,
-    settings: Settings,
-  ): { supports: Supports; induction: Induction; basis: Basis | undefined } => {
-    const supports = design.supports(claim, process, budget, settings);
-    const induction = design.induction(claim, process, supports, budget, settings.plans);
-    return { supports, induction, basis: hiddenStateOf(process)?.basis(induction.horizon, induction.step) };
+  const prepare = (task: Task<Served>): { supports: Supports; induction: Induction; basis: Basis | undefined } => {
+    const supports = design.supports(task);
+    const induction = design.induction(task, supports);
+    return { supports, induction, basis: hiddenStateOf(task.process)?.basis(induction.horizon, induction.step) };
   };
 
   return {
     name: 'induction',
 
     value(claim: Served, process: Process, budget: number, settings: Settings): Valuation {
-      const { induction, basis } = prepare(claim, process, budget, settings);
+      const { induction, basis } = prepare({ claim, process, budget, settings });
       const [run, states] = [runOf(induction, process, basis), basis?.nodes.length ?? 1];
       if (settings.terms !== undefined) {
         const value = run(PINNED_STATES, Math.min(settings.terms, LARGEST_GRID / Math.min(states, 16)));
@@ -74,17 +72,14 @@ export function inductionEngine<Served, Supports>(design: InductionDesign<Served
 
     plan(claim: Served, process: Process, tolerance: number): Plan<Served> {
       const budget = PLAN_SHARE * tolerance;
-      const { supports, induction, basis } = prepare(claim, process, budget, FREE_GRID);
-      const { value, error, layers } = refineLayers(
-        runOf(induction, process, basis),
-        induction.resolution,
-        basis?.nodes.length ?? 1,
-        REFINED_SHARE * budget,
-      );
+      const { supports, induction, basis } = prepare({ claim, process, budget, settings: FREE_GRID });
+      const [run, states] = [runOf(induction, process, basis), basis?.nodes.length ?? 1];
+      const { value, error, layers } = refineLayers(run, induction.resolution, states, REFINED_SHARE * budget);
       const planOn = (grids: Layers): Plan<Served> => ({
         jitters: false,
         revalue(near: Served, nudged: Process): number {
-          const other = design.induction(near, nudged, supports, JITTER_SHARE * tolerance, undefined);
+          const task = { claim: near, process: nudged, budget: JITTER_SHARE * tolerance, settings: FREE_GRID };
+          const other = design.induction(task, supports);
           const total = sumOfLayers(runOf(other, nudged, basis), grids);
           return other.complete({ value: total, error: 0, method: 'recursion' }).value;
         },
@@ -102,11 +97,7 @@ function hiddenStateOf({ dynamics }: Process): Dynamics['hiddenState'] {
   return dynamics.independentReturns ? undefined : dynamics.hiddenState;
 }
 
-function runOf(
-  induction: Induction,
-  process: Process,
-  basis: Basis | undefined,
-): (states: number, modes: number) => number {
+function runOf(induction: Induction, process: Process, basis: Basis | undefined): Run {
   const chain =
     (basis && hiddenStateOf(process)?.chain(basis)) ??
     independentChain((length, carry) => process.dynamics.logReturn(0, length, carry));

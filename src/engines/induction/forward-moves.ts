@@ -19,8 +19,5 @@ export function largestMove(process: Process, from: number, to: number, side: Si
 
 /** The fastest that it does so, per year. */
 export function fastestCarry(process: Process, from: number, to: number, side: Side): number {
-  return carries(process, from, to).reduce(
-    (fastest, { length, carry }) => Math.max(fastest, (side * carry) / length),
-    0,
-  );
+  return Math.max(0, ...carries(process, from, to).map(({ length, carry }) => (side * carry) / length));
 }

@@ -1,5 +1,5 @@
 import type { Law } from '../../cos/law.js';
-import type { Process } from '../../models/process.js';
+import type { Process, Run } from '../../models/process.js';
 
 /** A grid's filter has halved its modes at about this share of the highest frequency: (ln 2 / 25)^(1/12). */
 const PASSED = 0.73;
@@ -23,13 +23,7 @@ export function unresolvedShare(law: Law, frequency: number): number {
  * Σ E[max(S_k, 0)] / k. Without a diffusion each S_k has a spike where the drift takes it. Until the grid tells those
  * from zero, its error swings slowly with the modes, and runs of different lengths can agree by chance.
  */
-export function gibbsOfMaximum(
-  process: Process,
-  start: number,
-  step: number,
-  count: number,
-  frequency: number,
-): number {
+export function gibbsOfMaximum(process: Process, { start, count }: Run, step: number, frequency: number): number {
   let most = 0;
   for (const run of process.runs(start, step, count)) {
     const law = process.logReturn(run.start, step);

@@ -23,6 +23,9 @@ export interface MapPiece {
   readonly image: number | ((y: number) => number);
 }
 
+/** The law of h(Y), as that of Y and the map. */
+export type MappedLaw = KernelOnGrid & { readonly map: readonly MapPiece[] };
+
 /** From the transform of Y, and its mass, to the transform of h(Y). */
 type Quadrature = (law: Coefficients, mass: number) => Coefficients;
 
@@ -44,13 +47,8 @@ export function mapOf({ power, pieces }: Payoff, map: (paid: number) => number):
  * The kernel of h(Y) on the grid `target`. It is Deng's second level (27), from each node to each basis function: a
  * quadrature where h is smooth, and an atom where it is constant.
  */
-export function mappedKernel(
-  source: KernelOnGrid,
-  map: readonly MapPiece[],
-  target: FourierGrid,
-  accuracy: number,
-): Kernel {
-  const quadratureOn = memoised((modes: number) => quadratureOf(modes, source.grid, map, target, accuracy));
+export function mappedKernel(source: MappedLaw, target: FourierGrid, accuracy: number): Kernel {
+  const quadratureOn = memoised((modes: number) => quadratureOf(modes, source, target, accuracy));
   // A node has one quadrature for all the basis, whose large coefficients then cancel in its errors too.
   const quadratureFrom = memoised((i: number) =>
     quadratureOn(Math.min(modesAbove(source.kernel(i, 0), 1e-3 * accuracy), source.grid.modes)),
@@ -65,13 +63,7 @@ function modesAbove({ re, im }: Coefficients, negligible: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(k + 1, FEWEST_MODES)));
 }
 
-function quadratureOf(
-  modes: number,
-  grid: FourierGrid,
-  map: readonly MapPiece[],
-  target: FourierGrid,
-  accuracy: number,
-): Quadrature {
+function quadratureOf(modes: number, { grid, map }: MappedLaw, target: FourierGrid, accuracy: number): Quadrature {
   const pieces = map
     .map(({ from, image }, j) => ({
       from: clamp(from, ...grid.range),

@@ -14,11 +14,8 @@ const parts = new ComplexParts();
 /** Sums one period further up are counted too, so the tilt damps them to a fiftieth of the budget. */
 export function gridOfSum(span: number, modes: number, budget: number): FourierGrid {
   const width = PERIOD_OVER_SPAN * span;
-  return new FourierGrid(
-    [-span, width - span],
-    modes,
-    Math.log((50 * (1 + 2 * width)) / Math.min(budget, 1e-4)) / width,
-  );
+  const tilt = Math.log((50 * (1 + 2 * width)) / Math.min(budget, 1e-4)) / width;
+  return new FourierGrid([-span, width - span], modes, tilt);
 }
 
 /** The filtered series of 1 for D > `at`, whose transform is e^(-z at) / z. */

@@ -5,33 +5,25 @@ import type { Process } from '../../models/process.js';
 import { fastestCarry, largestMove } from './forward-moves.js';
 import { tilted } from './tilt.js';
 
+/** A range leaves out `mass` of a law that is tilted by e^(tilt × y). */
+export type Truncation = { readonly tilt: number; readonly mass: number };
+
 /** The laws, before carry, of a period that starts first, last and in between. The others lie near these. */
 function someLaws({ dynamics }: Process, length: number, [first, last]: Range): Law[] {
   const starts = dynamics.independentReturns || last <= first ? [first] : [first, (3 * first + last) / 4, last];
   return starts.map((start) => dynamics.logReturn(start, length, 0));
 }
 
-/** Where one period's log return ends on one side, before carry, but for `mass` of its law tilted by e^(tilt × y). */
-export function periodEdge(
-  process: Process,
-  length: number,
-  starts: Range,
-  tilt: number,
-  side: Side,
-  mass: number,
-): number {
-  const edges = someLaws(process, length, starts).map(
-    (law) => side * chernoffTail(tilted(law, tilt), bulkOf(law), side, mass).edge,
-  );
-  return side * Math.max(...edges);
+/** Where one period's log return ends on one side, before carry. */
+export function periodEdge(process: Process, length: number, starts: Range, side: Side, cut: Truncation): number {
+  const edgeOf = (law: Law): number => chernoffTail(tilted(law, cut.tilt), bulkOf(law), side, cut.mass).edge;
+  return side * Math.max(...someLaws(process, length, starts).map((law) => side * edgeOf(law)));
 }
 
 /** Likewise for the highest log return within `length` years, by Doob's inequality for powers of the index. */
 export function highestEdge(process: Process, length: number, starts: Range, tilt: number, mass: number): number {
-  const rise = Math.min(
-    largestMove(process, starts[0], starts[1] + length, 1),
-    length * fastestCarry(process, starts[0], starts[1] + length, 1),
-  );
+  const [from, to] = [starts[0], starts[1] + length];
+  const rise = Math.min(largestMove(process, from, to, 1), length * fastestCarry(process, from, to, 1));
   // A recursion also holds the rise from each later date, which can be the greater after a fall has raised the variance.
   const delays = process.dynamics.independentReturns ? [0] : [0, length / 4, length / 2, (3 * length) / 4];
   const laws = delays.flatMap((delay) => someLaws(process, length - delay, [starts[0] + delay, starts[1] + delay]));
@@ -54,10 +46,8 @@ export function deepestEdge(process: Process, length: number, tilt: number, mass
 
 /** The lowest that one period's log return goes, with its carry. */
 export function lowestEdge(process: Process, length: number, starts: Range, tilt: number, mass: number): number {
-  return (
-    periodEdge(process, length, starts, tilt, -1, mass) -
-    length * fastestCarry(process, starts[0], starts[1] + length, -1)
-  );
+  const fall = length * fastestCarry(process, starts[0], starts[1] + length, -1);
+  return periodEdge(process, length, starts, -1, { tilt, mass }) - fall;
 }
 
 /** Zero may hold an atom, and so may either end of the range. Their Gibbs error must not wrap around. */

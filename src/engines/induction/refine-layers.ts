@@ -8,6 +8,8 @@ import { refineModes } from './refine-modes.js';
 /** The sizes of a value's layers, from the lowest. */
 export type Layers = readonly Pick<Layer, 'states' | 'modes'>[];
 
+type Layered = Estimate & { readonly layers: Layers };
+
 /**
  * The first search for modes, on the fewest nodes, only finds where to start. By rule of thumb it aims at 64 budgets.
  */
@@ -29,20 +31,10 @@ export function sumOfLayers(run: Run, layers: Layers): number {
  * Refines modes and nodes together. A run costs nodes² × modes, but the high modes add little and so need few nodes:
  * each doubling is a layer with as many as it needs, as in the combination technique for sparse grids.
  */
-export function refineLayers(
-  compute: Run,
-  resolution: Resolution,
-  mostStates: number,
-  budget: number,
-): Estimate & { readonly layers: Layers } {
+export function refineLayers(compute: Run, resolution: Resolution, mostStates: number, budget: number): Layered {
   // A basis this short has ended because it holds all that there is to know of the state.
   if (mostStates < NODE_COUNTS[FIRST_LEVEL + 1]) {
-    const { value, error, modes } = refineModes(
-      (modes) => compute(mostStates, modes),
-      resolution,
-      mostStates,
-      () => budget,
-    );
+    const { value, error, modes } = refineModes((modes) => compute(mostStates, modes), resolution, mostStates, budget);
     return { value, error, layers: [{ states: mostStates, modes }] };
   }
 

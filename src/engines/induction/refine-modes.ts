@@ -1,7 +1,7 @@
 import { type Estimate, ROUNDING } from '../../cos/estimate.js';
 import { MOST_MODES, type Resolution } from '../../cos/resolution.js';
 import { clamp } from '../../numerics/elementary.js';
-import { refine } from '../../numerics/refine.js';
+import { type Budget, refine } from '../../numerics/refine.js';
 
 /** Modes times periods, for one state, beyond which a pass would take more than about a second. */
 const MOST_WORK = 2 ** 23;
@@ -13,13 +13,12 @@ interface Refined extends Estimate {
 /**
  * Doubles the modes until the value converges. The error is a cautious estimate: the last change is the error of a run
  * half as fine, and since two runs could agree by chance, the change before it must be small too.
- * The budget is asked for anew at each doubling.
  */
 export function refineModes(
   valueAt: (modes: number) => number,
   resolution: Resolution,
   cost: number,
-  budget: () => number,
+  budget: Budget,
 ): Refined {
   const most = Math.max(Math.min(MOST_WORK / (cost * resolution.periods), MOST_MODES / Math.sqrt(cost)), 128);
   let [previous, earlier, earliest] = [NaN, Infinity, Infinity];

@@ -2,6 +2,7 @@ import type { Range } from '../../cos/estimate.js';
 import type { Law } from '../../cos/law.js';
 import type { Moments } from '../../cos/tails.js';
 import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
+import type { Support } from './engine.js';
 
 /** The tilt under which no payoff here magnifies an error. Even a bounded one gets some, to shorten the left tail. */
 export function leastTilt(payoff: Payoff): number {
@@ -21,20 +22,19 @@ export function tiltedSize({ power, pieces }: Payoff, tilt: number): number {
 const MOST_MAGNIFICATION = 20;
 const HIGHEST_TILT = 24;
 
+/** The truncation range under a tilt, and the payoff's `tiltedSize`. */
+export type TiltedRange = { readonly range: Range; readonly size: number };
+
 /**
- * Raises the tilt while that makes the range much narrower, as it does where the left tail is heavy. `size` is the
- * payoff's under a tilt, and `law` that of all the time spanned.
+ * Raises the tilt while that makes the range much narrower, as it does where the left tail is heavy. `law` is that of
+ * all the time spanned.
  */
-export function narrowest(
-  least: number,
-  law: Law,
-  windowAt: (tilt: number) => { readonly range: Range; readonly size: number },
-): { range: Range; tilt: number } {
+export function narrowest(least: number, law: Law, rangeAt: (tilt: number) => TiltedRange): Support {
   const logCost = (tilt: number, size: number): number => Math.log(size) + Math.max(tilted(law, tilt).logMoment(0), 0);
-  const first = windowAt(least);
+  const first = rangeAt(least);
   let best = { range: first.range, tilt: least };
   for (let tilt = 2 * least + 1; tilt <= HIGHEST_TILT && law.logMoment(1.5 * tilt) < Infinity; tilt = 2 * tilt + 1) {
-    const { range, size } = windowAt(tilt);
+    const { range, size } = rangeAt(tilt);
     const isAffordable = logCost(tilt, size) - logCost(least, first.size) < Math.log(MOST_MAGNIFICATION);
     if (!(isAffordable && range[1] - range[0] < 0.93 * (best.range[1] - best.range[0]))) break;
     best = { range, tilt };

@@ -22,7 +22,7 @@ export function replicationCost(claim: PathClaim, process: BinomialProcess, budg
   const lattice = latticeOf(process, schedule.length);
   let [value, error] = [0, 0];
   for (const { last, chance } of claim.endings) {
-    const cost = hedgeEnding(lattice, schedule, last, process.market.creditSpread);
+    const cost = hedgeEnding(lattice, schedule, last);
     value += chance * cost.value;
     error += chance * cost.error;
   }
@@ -37,17 +37,11 @@ export function replicationCost(claim: PathClaim, process: BinomialProcess, budg
  * read and recombines between them. With one date it is the recombining lattice; with a date at every step, the
  * paper's general tree. It is searched depth first, in memory linear in the steps.
  */
-export function hedgeEnding(
-  lattice: Lattice,
-  { claim, steps }: Schedule,
-  last: number,
-  creditSpread: number,
-  visit?: Visitor,
-): Estimate {
+export function hedgeEnding(lattice: Lattice, { claim, steps }: Schedule, last: number, visit?: Visitor): Estimate {
   const positions = new Positions(lattice, steps[last] + 1);
   const { shares, cash } = positions;
   const read = zeros(last + 1);
-  const writeDown = Math.exp(-creditSpread * claim.dates[last]);
+  const writeDown = Math.exp(-lattice.creditSpread * claim.dates[last]);
 
   /** Leaves in `slot` the holding at step `from` and level `place`, on the branch numbered `path`. */
   function hedgeUntil(date: number, from: number, place: number, path: number, slot: number): void {

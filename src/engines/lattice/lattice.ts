@@ -24,6 +24,8 @@ export interface Lattice {
   readonly growths: Float64Array;
   /** The dividend paid in cash at the end of each step, as a share of the level then. */
   readonly dividends: Float64Array;
+  /** Payments are written down at this rate. */
+  readonly creditSpread: number;
 }
 
 const NO_COSTS: CheckedCosts = { proportional: 0, perShare: 0 };
@@ -50,7 +52,7 @@ export function latticeOf({ model, market, costs = NO_COSTS }: BinomialProcess, 
     steepest = Math.max(steepest, Math.abs(interest - payout));
   }
 
-  const lattice = { origin: length, levels, halfSpreads, growths, dividends };
+  const lattice = { origin: length, levels, halfSpreads, growths, dividends, creditSpread: market.creditSpread };
   requireNoArbitrage(model, steepest * stepsPerYear);
   requireNarrowSpreads(lattice, costs, indexLevel ?? 1);
   return lattice;

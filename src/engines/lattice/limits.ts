@@ -31,11 +31,8 @@ export function requireNoArbitrage({ volatility, stepsPerYear }: Binomial, carry
  * Gaillardetz (3.11) has one solution only if the bid after a move up exceeds the ask after a move down, dividends
  * included.
  */
-export function requireNarrowSpreads(
-  { origin, levels, dividends }: Prices,
-  costs: CheckedCosts,
-  indexLevel: number,
-): void {
+export function requireNarrowSpreads(lattice: Prices, costs: CheckedCosts, indexLevel: number): void {
+  const { origin, levels, dividends } = lattice;
   let [mostProportional, mostPerShare] = [Infinity, Infinity];
   for (let step = 0; step < origin; step++) {
     // The two moves are nearest at a step's lowest node.

@@ -92,7 +92,7 @@ export function replicationOf(claim: PathClaim, process: BinomialProcess, notion
   let [cost, error] = [0, 0];
   for (const { last, chance } of claim.endings) {
     const nodes = Array.from({ length: schedule.steps[last] + 1 }, (): HedgeNode[] => []);
-    const unit = hedgeEnding(lattice, schedule, last, process.market.creditSpread, (step, index, level, a, b, down) => {
+    const unit = hedgeEnding(lattice, schedule, last, (step, index, level, a, b, down) => {
       // Adding 0 turns -0, which JSON cannot hold, into 0.
       const held = { level: indexLevel * level, shares: (notional * a) / indexLevel + 0, cash: notional * b + 0 };
       nodes[step][index] = down === undefined ? held : Object.assign(held, { down, up: down + 1 });

@@ -1,4 +1,4 @@
-import { type Grid, type Valuation, add, exactly } from '../../cos/estimate.js';
+import { type Grid, type Valuation, add, exactly, withError } from '../../cos/estimate.js';
 import type { Pair } from '../../cos/joint/law.js';
 import type { JointPayoff } from '../../cos/joint/payoff.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
@@ -6,8 +6,7 @@ import type { TwoFundProcess } from '../../models/two-fund-process.js';
 import type { Lifetime } from '../../mortality/lifetime.js';
 import { type Payoff, collar } from '../../payoffs/payoff.js';
 import { expectAtDeath } from '../death/at-death.js';
-import { horizonOf } from '../death/horizon.js';
-import { logPayoffBound } from '../death/payoff-bound.js';
+import { type LogBound, horizonOf, logPayoffBound } from '../death/horizon.js';
 import { expectOverBands } from './joint-density.js';
 
 /** max(`strike` - S1 - S2, 0) on funds that start at `shares`, which sum to 1, due on a death within `years`. */
@@ -35,11 +34,9 @@ export function expectBasketPut(basket: Basket, budget: number, grid: Grid): Val
   const tangent = { gap: 0, slope: shares[0], payoff: put(strike, 1) };
   const { years, error: later } = horizonOf(lifetime, basket.years, logBasketBound(basket), budget / 16);
   const onMean = { process: process.geometricMean(shares[0]), lifetime, years, payoff: tangent.payoff };
-  const { value, error, method } = add(
-    expectAtDeath(onMean, budget / 32, FREE_GRID),
-    expectOverBands({ process, lifetime, years, payoff, tangent }, 0.9 * budget, grid),
-  );
-  return { value, error: error + later, method };
+  const ofMean = expectAtDeath(onMean, budget / 32, FREE_GRID);
+  const difference = expectOverBands({ process, lifetime, years, payoff, tangent }, 0.9 * budget, grid);
+  return withError(add(ofMean, difference), later);
 }
 
 function put(strike: number, level: number): Payoff {
@@ -47,7 +44,7 @@ function put(strike: number, level: number): Payoff {
 }
 
 /** The basket is worth at least any geometric mean of its funds, so a put on one of those is worth more. */
-function logBasketBound({ process, shares, strike }: Basket): (t: number) => number {
+function logBasketBound({ process, shares, strike }: Basket): LogBound {
   const bounds = [0, 0.5, 1].map((share) =>
     logPayoffBound(process.geometricMean(share), put(strike, shares[0] ** share * shares[1] ** (1 - share))),
   );

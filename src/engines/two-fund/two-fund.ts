@@ -45,16 +45,14 @@ function basketPlan(budget: number, least: number): Plan<TwoFundClaim, TwoFundPr
   };
 }
 
+type Reducible = Exclude<TwoFundClaim['pays'], 'basketPut'>;
+type OnOneIndex = Pick<Benefit, 'process' | 'payoff'>;
+
 /**
  * Claims on a single index that together are worth the same. Yu expands the exchange (33) and the geometric call (34)
  * in two dimensions, but each depends on one combination of the log returns.
  */
-function inOneDimension(
-  kind: Exclude<TwoFundClaim['pays'], 'basketPut'>,
-  funds: TwoFundProcess,
-  shares: Pair,
-  strike: number,
-): Pick<Benefit, 'process' | 'payoff'>[] {
+function inOneDimension(kind: Reducible, funds: TwoFundProcess, shares: Pair, strike: number): OnOneIndex[] {
   switch (kind) {
     case 'exchange':
       return [{ process: funds.inUnitsOf(0), payoff: collar(shares[0], -shares[1], 1, 0, Infinity) }];

@@ -42,7 +42,7 @@ it('the kernel of a clamped normal return is its integral', () => {
   const index = new IndexTransitions(chain, grid);
   const source = { grid, kernel: index.kernel(1), masses: index.massKernel(1) };
   const map = mapOf(movedPayoff(collar(-1, 1, 1, low, high), shift), (paid) => paid - high);
-  const { re, im } = mappedKernel(source, map, sum, 1e-11)(0, 0);
+  const { re, im } = mappedKernel({ ...source, map }, sum, 1e-11)(0, 0);
 
   const edges = [-9, ...[low, high].map((limit) => (Math.log1p(limit) - shift) / deviation), 9];
   const clamped = (z) => Math.min(Math.max(Math.expm1(shift + deviation * z), low), high) - high;
