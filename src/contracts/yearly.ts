@@ -24,7 +24,7 @@ export function yearlyFields<Own, OwnState>(own: Own, state: Fields<OwnState>): 
   return fields as Own & Fields<YearlyTerms<OwnState>>;
 }
 
-/** The claim of a design that reads the index `observations` times a year, and whose credits compound. */
+/** A cliquet, for `engines/cliquet`: it reads the index `observations` times a year, and its credits compound. */
 export function yearlyClaim(
   { premium, years, guarantee, state }: YearlyTerms,
   insured: Insured | undefined,

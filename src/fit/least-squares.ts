@@ -91,8 +91,8 @@ export class Descent {
     );
     if (curvature === undefined) return undefined;
     const pull = columns.map((column, j) => dot(gram[j], move) / h - dot(column, curvature));
-    const bend = solveWithRidge(gram, damping, pull);
-    const trusted = Math.hypot(...bend) < 0.5 * Math.hypot(...move);
-    return this.point.map((x, j) => x + move[j] + (trusted ? bend[j] : 0));
+    const correction = solveWithRidge(gram, damping, pull);
+    const trusted = Math.hypot(...correction) < 0.5 * Math.hypot(...move);
+    return this.point.map((x, j) => x + move[j] + (trusted ? correction[j] : 0));
   }
 }
