@@ -148,6 +148,14 @@ describe('a guarantee on a yearly design', () => {
   });
 });
 
+it('a sum of one return a year has the guarantee of an annual point-to-point under Heston', () => {
+  const valueOf = (terms) => price(requestOf({ ...terms, years: 3, guarantee: { rate: 0.03 } }, models.heston));
+  expectAgreement(
+    valueOf({ kind: 'monthlyPointToPoint', periodsPerYear: 1, localCap: 0.09 }),
+    valueOf({ kind: 'annualPointToPoint', cap: 0.09 }),
+  );
+});
+
 it('a guarantee above all that the cap allows is a bond, at any tolerance', () => {
   const contract = { kind: 'simpleRatchet', years: 2, cap: 0.06, guarantee: { fraction: 1.2 } };
   for (const tolerance of [1e-3, 1e-4, 1e-5]) {
