@@ -91,6 +91,8 @@ export interface DeathClaim extends ClaimOnDeath {
 export interface RatchetClaim extends ClaimOnDeath {
   readonly kind: 'ratchet';
   readonly base: number;
+  /** Deaths before the first anniversary are not covered. */
+  readonly isDeferred?: boolean;
 }
 
 /** Pays on two funds, which stand at `shares` × `indexRatio`. */

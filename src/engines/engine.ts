@@ -13,6 +13,8 @@ export interface Engine<Served = Claim, Under = Process> {
   value(claim: Served, process: Under, budget: number, settings: Settings): Valuation;
   /** The plan that meets `tolerance`. An engine without one gets `toTolerance`. */
   plan?(claim: Served, process: Under, tolerance: number): Plan<Served, Under> | undefined;
+  /** Claims whose values add up to this one's, if their Greeks are better found apart. */
+  parts?(claim: Served): Claim[] | undefined;
 }
 
 /** The arguments of `Engine.value`, for an engine that hands them on together. */
@@ -34,34 +36,50 @@ export interface Plan<Served = Claim, Under = Process> {
   revalue(claim: Served, process: Under): number;
   /**
    * The same at far less cost, after a tiny change: to first order in everything, and to second in the log index. NaN
-   * where that derivative cannot be told. Deng, section 4.3.
+   * where that derivative cannot be told, and infinite where it does not exist. Deng, section 4.3.
    */
   readonly expand?: (claim: Served, process: Under) => number;
   /** The plan with `factor` times the terms. Nothing if that is too many. */
   readonly rescaled?: (factor: number) => Plan<Served, Under> | undefined;
-  /** `revalue` chooses its grids anew, so its values jitter within their errors. */
+  /** `revalue` chooses its grids anew for a budget, so its values jitter within their errors. */
   readonly jitters: boolean;
 }
 
 /** Where a grid is chosen anew for each value, this share of the tolerance leaves the differences three digits to spare. */
 export const JITTER_SHARE = 1e-3;
 
-/** The plan of an engine whose grids are not worth freezing: it values every claim far better than `tolerance`. */
+/** Twice the terms stand for a budget this many times smaller: enough to add a panel to any contour. */
+const BUDGET_PER_DOUBLING = 32;
+
+/**
+ * The plan of an engine whose grids are not worth freezing: it values every claim far better than `tolerance`.
+ *
+ * A series that is cut off is smooth where the true value is not, so its differences settle whether or not they are
+ * right. Only another budget shows that. `scale` says which of three this plan has.
+ */
 export function toTolerance<Served, Under>(
   engine: Engine<Served, Under>,
   own: Under,
   tolerance: number,
   expansion?: Pick<Plan<Served, Under>, 'expand' | 'valuation'>,
+  scale: number = 1,
 ): Plan<Served, Under> {
   let shared: Settings | undefined;
   return {
     jitters: true,
+    rescaled: (factor: number): Plan<Served, Under> | undefined =>
+      factor * scale > 2 ? undefined : toTolerance(engine, own, tolerance, undefined, factor * scale),
     valuation: expansion?.valuation,
     expand: expansion?.expand,
     // A move of the index or of the date leaves the process, and so its densities, as they are.
     revalue(claim: Served, process: Under): number {
       const settings = process === own ? (shared ??= { plans: new Plans() }) : FREE_GRID;
-      return engine.value(claim, process, JITTER_SHARE * tolerance, settings).value;
+      return engine.value(
+        claim,
+        process,
+        (JITTER_SHARE * tolerance) / BUDGET_PER_DOUBLING ** Math.log2(scale),
+        settings,
+      ).value;
     },
   };
 }

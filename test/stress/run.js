@@ -1,6 +1,7 @@
 // npm run stress [family ...] [-- --part 0.1 --from 5000 --show refusedExtreme]
 import { parseArgs } from 'node:util';
-import { families } from './families.js';
+import { families as priceFamilies } from './families.js';
+import { greekFamilies, greekRequestOf, runGreekTrial } from './greeks.js';
 import { FAULTS, requestOf, runTrial } from './trial.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -11,6 +12,7 @@ const { values: flags, positionals } = parseArgs({
     show: { type: 'string', multiple: true, default: [] },
   },
 });
+const families = { ...priceFamilies, ...greekFamilies };
 const unknown = positionals.find((name) => !(name in families));
 if (unknown) throw new Error(`No family is called ${unknown}. Choose from ${Object.keys(families).join(', ')}.`);
 
@@ -21,12 +23,13 @@ const withoutTables = (key, value) => (key === 'q' ? '…' : value);
 function sweep(name) {
   const counts = Object.fromEntries(COLUMNS.map((column) => [column, 0]));
   const first = Number(flags.from);
+  const [run, requestAt] = name in greekFamilies ? [runGreekTrial, greekRequestOf] : [runTrial, requestOf];
   for (let index = first; index < first + families[name].share * Number(flags.part); index++) {
-    const trial = runTrial(name, index);
+    const trial = run(name, index);
     if (trial.seconds > 1) trial.findings.push(trial.isExtreme ? 'slowExtreme' : 'slowOrdinary');
     for (const finding of ['requests', ...trial.findings]) counts[finding]++;
     if (trial.findings.some((finding) => shown.includes(finding))) {
-      console.log(`${JSON.stringify(trial)}\n  ${JSON.stringify(requestOf(name, index).request, withoutTables)}`);
+      console.log(`${JSON.stringify(trial)}\n  ${JSON.stringify(requestAt(name, index).request, withoutTables)}`);
     }
   }
   return counts;

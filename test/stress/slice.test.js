@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { families } from './families.js';
+import { greekFamilies, runGreekTrial } from './greeks.js';
 import { FAULTS, runTrial } from './trial.js';
 
 // The references for these take seconds a request.
@@ -10,4 +11,12 @@ test.each(quick)('the first random %s are right, or refused only when extreme', 
   const trials = Array.from({ length: Math.ceil(families[name].share / 100) }, (_, index) => runTrial(name, index));
   expect(trials.filter(({ findings }) => findings.some((finding) => FAULTS.includes(finding)))).toEqual([]);
   expect(trials.some(({ findings, value }) => value !== undefined && !findings.includes('unchecked'))).toBe(true);
+});
+
+test.each(Object.keys(greekFamilies))('the first random %s keep their promise, or have a caveat', (name) => {
+  const trials = Array.from({ length: Math.ceil(greekFamilies[name].share / 100) }, (_, index) =>
+    runGreekTrial(name, index),
+  );
+  expect(trials.filter(({ findings }) => findings.some((finding) => FAULTS.includes(finding)))).toEqual([]);
+  expect(trials.some(({ findings }) => findings.includes('checkedSharply'))).toBe(true);
 });

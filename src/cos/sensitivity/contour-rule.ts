@@ -14,8 +14,14 @@ import { DERIVATIVE_ERROR, type Rule } from './sensitivity.js';
 // Past the limits on the work, the Greeks are left to differences of prices.
 const PANEL_ERROR = DERIVATIVE_ERROR / 20;
 const GROWTH = 4;
-const MOST_FITS = 80;
-const HIGHEST_FREQUENCY = 1e9;
+const MOST_FITS = 140;
+const HIGH_FREQUENCY = 1e9;
+
+/**
+ * At the money without a diffusion, gamma's integrand falls as u^-Y. Beyond `HIGH_FREQUENCY` it is followed only while
+ * each panel's area is this share of the last one's at most, which needs Y > 1.11. It is then done by u = 1e60.
+ */
+const SLOWEST_FALL = 0.85;
 
 /**
  * The closed form for an integral's tail trusts one panel for all that lies beyond it. By rule of thumb its error is
@@ -28,8 +34,10 @@ const parts = new ComplexParts();
 
 interface ContourRule {
   readonly rule: Rule;
-  /** False if the highest derivative asked for did not converge, as where a density is singular at an edge. */
+  /** False if the highest derivative asked for did not converge. */
   readonly hasConverged: boolean;
+  /** That is because an edge lies where the density has a jump or a pole. Any other edge would have oscillated. */
+  readonly isSingular: boolean;
 }
 
 /** The integral of `contourExpectation`, on panels that serve two derivatives by the shift, or at least one. */
@@ -81,12 +89,16 @@ export function ruleOfEdges(
     return { panel, excess: missed <= PANEL_ERROR ? 0 : Infinity, turning, edges: open, closing, later, areas };
   };
 
-  let slopeBeyond = 0;
-  for (let next = panelOn(0, 2 * Math.abs(line)); open.length > 0 && next.from < HIGHEST_FREQUENCY;) {
+  let [slopeBeyond, fall] = [0, 0];
+  for (
+    let next = panelOn(0, 2 * Math.abs(line));
+    open.length > 0 && (next.from < HIGH_FREQUENCY || fall < SLOWEST_FALL);
+  ) {
     const found = fitLeadingPanel(next, fit, fitsLeft);
     if (found.excess > 0 || fitsLeft < 0) return undefined;
     for (const u of nodesOf(found.panel)) frequencies.push(u);
     for (const weight of filonWeights(found, { line, power, origin })) weights.push(weight);
+    fall = found.areas / (slopeBeyond * found.panel.from);
     [open, slopeBeyond, next] = [found.later, found.areas / found.panel.to, panelAfter(found.panel, GROWTH)];
   }
   if (open.length > 0 && !(slopeBeyond <= PANEL_ERROR)) return undefined;

@@ -34,7 +34,7 @@ const SMOOTH_SHARE = 1 / 8;
 const SAME_CARRY = 2 ** -48;
 
 export function isOfSums(group: PeriodGroup): group is PeriodGroup<SumPeriod> {
-  return group.like.crediting.reads === 'returns';
+  return group.like.crediting.reads === 'returns' && group.like.observations > 1;
 }
 
 /** Of the first return and of the others, in each period of the group. */

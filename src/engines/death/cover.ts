@@ -1,5 +1,5 @@
 import { UnsupportedError } from '../../checks/errors.js';
-import type { RatchetClaim } from '../../claims/claim.js';
+import type { Claim, DeathClaim, RatchetClaim } from '../../claims/claim.js';
 import { type Valuation, add, affine, confine, exactly } from '../../cos/estimate.js';
 import { type Settings, unshared } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
@@ -50,6 +50,7 @@ export class CoverYear {
    */
   put(strike: number, budget: number, settings: Settings): Valuation {
     const { process, lifetime, years, claim } = this;
+    if (claim.isDeferred && this.start === 0) return exactly(0);
     const payoff = optionPayoff('put', strike);
     const share = Math.min(budget / (this.weight * this.forward), LARGEST_BUDGET);
     if (claim.paidAt === 'yearEnd')
@@ -100,9 +101,26 @@ export function horizonOfRatchet(claim: RatchetClaim, process: Process, budget: 
   throw new UnsupportedError('contract.years', `${reason}. Set a term`);
 }
 
+/**
+ * The first year's cover is a put struck at the base. Its gamma has a cusp there, or a pole without a diffusion, which
+ * differences cannot follow and the put's own contour can.
+ */
+export function firstYearApart(claim: RatchetClaim): Claim[] | undefined {
+  if (claim.isDeferred || claim.paidAt === 'yearEnd') return undefined;
+  const first: DeathClaim = {
+    ...claim,
+    kind: 'death',
+    years: Math.min(claim.years, 1),
+    payoff: optionPayoff('put', claim.base),
+    rollUp: 0,
+  };
+  return claim.years <= 1 ? [first] : [first, { ...claim, isDeferred: true }];
+}
+
 /** A ratchet benefit whose guarantee is known: there is one year of cover, or the fund is certain. */
 export const knownStrikes: Engine<RatchetClaim> = {
   name: 'death',
+  parts: firstYearApart,
   value(claim: RatchetClaim, process: Process, budget: number, settings: Settings): Valuation {
     const horizon = horizonOfRatchet(claim, process, budget / 16);
     const years = coverYearsOf(claim, process, horizon.years);

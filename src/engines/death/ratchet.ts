@@ -8,7 +8,7 @@ import { chernoffTail } from '../../cos/tails.js';
 import { FREE_GRID } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
-import type { Task } from '../engine.js';
+import type { Engine, Task } from '../engine.js';
 import { type Induction, type ValueOnNodes, inductionEngine } from '../induction/engine.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { gibbsError, gibbsOfMaximum, unresolvedShare } from '../induction/gibbs.js';
@@ -16,7 +16,7 @@ import { padded, periodEdge } from '../induction/ranges.js';
 import { type Step, nothing, rollBack, valueAtZero } from '../induction/roll-back.js';
 import { IndexTransitions } from '../induction/transitions.js';
 import { ratchet } from '../induction/value-events.js';
-import { type CoverYear, coverYearsOf, horizonOfRatchet } from './cover.js';
+import { type CoverYear, coverYearsOf, firstYearApart, horizonOfRatchet } from './cover.js';
 import type { Horizon } from './horizon.js';
 import { deathsByDates, deathsByDensity } from './ratchet-deaths.js';
 
@@ -34,7 +34,10 @@ const WORK_PER_YEAR = 4;
  * The ratchet death benefit. Per unit of the guarantee, its value is a function of x = ln(fund / guarantee). Each year
  * adds a put for its deaths, and each anniversary is a `ratchet`. The first year's put is valued apart, to the last digit.
  */
-export const ratchetInduction = inductionEngine<RatchetClaim, RatchetSupport>({ supports, induction });
+export const ratchetInduction: Engine<RatchetClaim> = {
+  ...inductionEngine({ supports, induction }),
+  parts: firstYearApart,
+};
 
 function induction(task: Task<RatchetClaim>, { horizon, range, highestStart }: RatchetSupport): Induction {
   const { claim, process, budget } = task;

@@ -11,7 +11,7 @@ import { DiscountedDensity } from './discounted-density.js';
 import { integrateOverDeaths } from './over-deaths.js';
 import { atYearEnds } from './payments.js';
 
-/** How a benefit's value answers to the log of the fund and to the model. What cannot be told is NaN. */
+/** How a benefit's value answers to the log of the fund and to the model. What cannot be told is NaN, and what does not exist is infinite. */
 interface DeathSensitivity {
   readonly value: number;
   readonly slope: number;
@@ -59,7 +59,7 @@ export function sensitivityByDensity(
   return {
     value: plain.value,
     slope: plain.slope,
-    curvature: contour.hasConverged ? plain.curvature : NaN,
+    curvature: contour.hasConverged ? plain.curvature : contour.isSingular ? Infinity : NaN,
     timedValue: timed.value,
     timedSlope: timed.slope,
     changeUnder: (dynamics: Dynamics): number => timed.toLaw(dynamics.logReturn(0, 1, 0)),

@@ -47,6 +47,8 @@ export class Differences {
   readonly parameters: readonly { readonly name: string; readonly value: number; readonly direction: Direction }[];
   private readonly untilNextDate: number;
   private readonly first: Curves;
+  /** The plan's expansion has told gamma, so the law is smooth at every kink. `byIndex` finds that out. */
+  private hasExpandedGamma = false;
   private settled: { curves: Curves; isGammaSettled: boolean; straight: readonly Direction[] } | undefined;
 
   constructor(
@@ -83,8 +85,12 @@ export class Differences {
     const up = this.first.changeAfter(alongIndex, Math.expm1(LOG_STEP));
     const down = this.first.changeAfter(alongIndex, Math.expm1(-LOG_STEP));
     const delta = (up - down) / (2 * LOG_STEP);
-    if (Number.isFinite(delta)) return [delta, (up + down) / (LOG_STEP * LOG_STEP) - delta];
-    return [this.slope('cashDelta', alongIndex, NUDGE, this.indexStep), this.gamma()];
+    this.hasExpandedGamma = Number.isFinite(delta);
+    if (this.hasExpandedGamma) return [delta, (up + down) / (LOG_STEP * LOG_STEP) - delta];
+    return [
+      this.slope('cashDelta', alongIndex, NUDGE, this.indexStep),
+      up === Infinity ? this.gammaOverOnePercent(this.first) : this.gamma(),
+    ];
   }
 
   byTime(): number {
@@ -110,11 +116,10 @@ export class Differences {
       : this.slope(name, direction, NaN, 4e-4);
   }
 
-  /** `hasGamma`: the plan's expansion has told gamma, so the law is smooth at every kink. */
-  byParameter({ name, value, direction }: Differences['parameters'][number], hasGamma: boolean): number {
+  byParameter({ name, value, direction }: Differences['parameters'][number]): number {
     // A volatility acts through its square and through gamma. A nudge from zero would only stir the highest frequencies.
     const isSquared = value === 0 && /volatility$/i.test(name);
-    if (isSquared && name === 'volatility' && hasGamma) return 0;
+    if (isSquared && name === 'volatility' && this.hasExpandedGamma) return 0;
     const nudge = value + PARAMETER_NUDGE * Math.max(Math.abs(value), 0.1) - value;
     const forwards = this.first.changeAfter(direction, nudge);
     const change = Number.isNaN(forwards) ? -this.first.changeAfter(direction, -nudge) : forwards;
@@ -135,9 +140,9 @@ export class Differences {
     return this.settled === undefined;
   }
 
-  /** A fifth or a twentieth of a usual deviation to the next date. Values that jitter need the longer step. */
+  /** A twentieth or a fifth of a usual deviation to the next date. Values that jitter need the longer step. */
   private get indexStep(): number {
-    return (this.first.plan.rescaled ? 0.01 : 0.04) * Math.sqrt(Math.min(this.untilNextDate || 1, 1));
+    return (this.first.plan.jitters ? 0.04 : 0.01) * Math.sqrt(Math.min(this.untilNextDate || 1, 1));
   }
 
   /** A grid that is enough for the value may be too coarse for its derivatives. Gamma is the first to show that. */
@@ -192,12 +197,16 @@ export class Differences {
   /** Without a diffusion, a density can be infinite at the strike, and gamma with it. The other Greeks are still wanted. */
   private gamma(): number {
     const { curves, isGammaSettled } = this.onSettledGrid();
-    const curve = curves.along(alongIndex);
     try {
-      if (isGammaSettled) return this.extrapolated('cashGamma', curve, 2, this.indexStep);
+      if (isGammaSettled) return this.extrapolated('cashGamma', curves.along(alongIndex), 2, this.indexStep);
     } catch (error) {
       if (!(error instanceof ConvergenceError)) throw error;
     }
+    return this.gammaOverOnePercent(curves);
+  }
+
+  private gammaOverOnePercent(curves: Curves): number {
+    const curve = curves.along(alongIndex);
     this.caveats.push('cashGamma is a difference over a move of 1% each way: the value is not smooth at this level.');
     return requireFinite('cashGamma', (curve(0.01) - 2 * curve(0) + curve(-0.01)) / 0.01 ** 2);
   }

@@ -2,7 +2,7 @@ import { affine } from '../../cos/estimate.js';
 import type { Model } from '../../models/model.js';
 import { type ToleranceOptions, toleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
-import { problemOf } from '../problem.js';
+import { type Problem, problemFor, problemOf } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
 import { Differences } from './differences.js';
 
@@ -71,33 +71,44 @@ export function greeks(request: ValuationRequest, options?: ToleranceOptions): G
   const checked = checkRequest(request);
   const { tolerance } = toleranceOptions.read(options, '', 'options');
   const problem = problemOf(checked);
-  const { claim } = problem;
-  const differences = new Differences({ claim, model: checked.model, market: checked.market }, problem);
-  const { valuation } = differences;
+  const { claim, process, engine } = problem;
+  const differencesOf = (part: Problem): Differences =>
+    new Differences({ claim: part.claim, model: checked.model, market: checked.market }, part);
+  const parts = engine.parts?.(claim)?.map((part) => differencesOf(problemFor(part, process)));
+  const all = parts ?? [differencesOf(problem)];
+
+  const valuation = parts ? undefined : all[0].valuation;
   const isGoodEnough =
     valuation !== undefined &&
     valuation.error <= (tolerance ?? problem.tolerance) &&
     Number.isFinite(claim.notional * valuation.value);
   const { value, error } = isGoodEnough ? affine(0, claim.notional, valuation) : valuationOf(problem, { tolerance });
 
-  const [cashDelta, cashGamma] = differences.byIndex();
-  const { isExpanded } = differences;
   const byName: Record<string, number> = {};
-  for (const parameter of differences.parameters)
-    byName[parameter.name] = differences.byParameter(parameter, isExpanded);
   const result: { -readonly [Name in keyof Greeks]: Greeks[Name] } = {
     value,
     error,
-    cashDelta,
-    cashGamma,
-    rho: differences.byRate('rho'),
-    dividendRho: differences.byRate('dividendRho'),
-    theta: differences.byTime(),
+    cashDelta: 0,
+    cashGamma: 0,
+    rho: 0,
+    dividendRho: 0,
+    theta: 0,
     parameters: byName,
   };
+  for (const differences of all) {
+    const [delta, gamma] = differences.byIndex();
+    result.cashDelta += delta;
+    result.cashGamma += gamma;
+    for (const each of differences.parameters)
+      byName[each.name] = (byName[each.name] ?? 0) + differences.byParameter(each);
+    result.rho += differences.byRate('rho');
+    result.dividendRho += differences.byRate('dividendRho');
+    result.theta += differences.byTime();
+  }
   const vega = vegaOf(checked.model, byName);
   if (vega !== undefined) result.vega = vega;
-  if (differences.caveats.length > 0) result.caveat = differences.caveats.join(' ');
+  if (all.some(({ caveats }) => caveats.length > 0))
+    result.caveat = [...new Set(all.flatMap(({ caveats }) => caveats))].join(' ');
   return result;
 }
 

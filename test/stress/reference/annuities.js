@@ -81,12 +81,13 @@ const expectedPayment = {
   },
 };
 
-/** The chance of death in each of the first `years` - 1 years. */
-function earlyDeaths(life, years) {
+/** The chance of death in each of the first `years` - 1 years, of which the first has run for `elapsed`. */
+function earlyDeaths(life, years, elapsed = 0) {
   const { density, jumps = [] } = deathsOf(life);
   return Array.from({ length: years - 1 }, (_, n) => {
-    const cut = jumps.find((t) => t > n && t < n + 1) ?? n;
-    return integrate(density, n, cut, 20) + integrate(density, cut, n + 1, 20);
+    const [from, to] = [Math.max(n - elapsed, 0), n + 1 - elapsed];
+    const cut = jumps.find((t) => t > from && t < to) ?? from;
+    return integrate(density, from, cut, 20) + integrate(density, cut, to, 20);
   });
 }
 
@@ -98,7 +99,7 @@ export function annuityValue(request, variant) {
     expectedPayment[contract.kind]({ ...contract, years }, fund, variant);
   const atTerm = endingAt(contract.years);
   if (life === undefined) return atTerm;
-  const deaths = earlyDeaths(life, contract.years);
+  const deaths = earlyDeaths(life, contract.years, contract.state?.elapsed);
   const alive = deaths.reduce((left, chance) => left - chance, 1);
   return deaths.reduce((total, chance, n) => total + chance * endingAt(n + 1), alive * atTerm);
 }
