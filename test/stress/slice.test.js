@@ -14,9 +14,7 @@ test.each(quick)('the first random %s are right, or refused only when extreme', 
 });
 
 test.each(Object.keys(greekFamilies))('the first random %s keep their promise, or have a caveat', (name) => {
-  const trials = Array.from({ length: Math.ceil(greekFamilies[name].share / 100) }, (_, index) =>
-    runGreekTrial(name, index),
-  );
+  const trials = Array.from({ length: 3 }, (_, index) => runGreekTrial(name, index));
   expect(trials.filter(({ findings }) => findings.some((finding) => FAULTS.includes(finding)))).toEqual([]);
   expect(trials.some(({ findings }) => findings.includes('checkedSharply'))).toBe(true);
 });

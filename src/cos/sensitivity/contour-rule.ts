@@ -105,7 +105,7 @@ export function ruleOfEdges(
 
   const fits = (other: Law): boolean => !isSteady || fallsSteadily(other);
   const rule = { line, power, origin, constant: 0, scale: 0, frequencies, weights, fits };
-  return { rule, hasConverged: open.length === 0 };
+  return { rule, hasConverged: open.length === 0, isSingular: open.length > 0 && isSteady };
 }
 
 /** Jumps of nearly one size make a transform rise again after a trough, so that one panel says nothing of the next. */
