@@ -57,6 +57,13 @@ export const greekFamilies = {
     draw: (d) => atTheMoney(d, { kind: 'put', strike: 1 }, d.pick([undefined, d.wide([1, 30])])),
     truths: (request) => ({ cashGamma: exact(gammaAtTheMoney(request)) }),
   },
+  greeksOfDigitals: {
+    share: 100,
+    draw: (d) => atTheMoney(d, { kind: 'powerAbove', power: 0, strike: 1 }, d.pick([undefined, d.wide([1, 30])])),
+    // The delta of a digital is the gamma of a put. Where that is infinite, the call may throw.
+    truths: (request) => ({ cashDelta: exact(gammaAtTheMoney(request)) }),
+    mayThrow: ({ model }) => model.kind !== 'blackScholes' && !(model.volatility > 0),
+  },
   greeksAtTheBase: {
     share: 70,
     draw: (d) => atTheMoney(d, { kind: 'ratchet', base: 1 }, d.whole([2, 8])),
@@ -88,7 +95,11 @@ export function runGreekTrial(name, index) {
     result = greeks(request);
   } catch (error) {
     const isOurs = ['InputError', 'UnsupportedError', 'ConvergenceError'].includes(error.name);
-    const finding = isOurs ? (isExtreme ? 'refusedExtreme' : 'refusedOrdinary') : 'notANumber';
+    const finding = isOurs
+      ? isExtreme || greekFamilies[name].mayThrow?.(request)
+        ? 'refusedExtreme'
+        : 'refusedOrdinary'
+      : 'notANumber';
     return { ...trial, findings: [finding], message: error.message };
   }
   trial.seconds = process.cpuUsage(start).user / 1e6;

@@ -87,10 +87,9 @@ export class Differences {
     const delta = (up - down) / (2 * LOG_STEP);
     this.hasExpandedGamma = Number.isFinite(delta);
     if (this.hasExpandedGamma) return [delta, (up + down) / (LOG_STEP * LOG_STEP) - delta];
-    return [
-      this.slope('cashDelta', alongIndex, NUDGE, this.indexStep),
-      up === Infinity ? this.gammaOverOnePercent(this.first) : this.gamma(),
-    ];
+    const gamma = up === Infinity ? this.gammaOverOnePercent(this.first) : this.gamma();
+    const expanded = this.first.changeAfter(alongIndex, NUDGE) / NUDGE;
+    return [Number.isFinite(expanded) ? expanded : this.delta(), gamma];
   }
 
   byTime(): number {
@@ -161,7 +160,7 @@ export class Differences {
       const isRough = !(gamma.error <= this.allowed(gamma.value)) && !fine.plan.jitters;
       if (isRough && error <= this.allowed(delta)) break;
       const finer = doublings < MOST_DOUBLINGS ? fine.rescaled(2) : undefined;
-      if (finer === undefined) this.requireAccuracy('cashDelta', { value: delta, error });
+      if (finer === undefined && !fine.plan.jitters) this.requireAccuracy('cashDelta', { value: delta, error });
       [coarse, fine] = finer === undefined ? [undefined, fine] : [fine, finer];
     }
     const wantsAll = fine.plan.expand === undefined && this.scenario.model.kind !== 'binomial';
@@ -194,6 +193,15 @@ export class Differences {
     return Math.abs(curves.valueOf(scenario) - predicted) <= TINY_STEP * this.aim(0) ? directions : [];
   }
 
+  /** Where gamma does not exist the value may have a cusp, which one pair of tiny steps would take for a slope. */
+  private delta(): number {
+    if (this.caveats.length === 0) return this.slope('cashDelta', alongIndex, NaN, this.indexStep);
+    const curve = this.onSettledGrid().curves.along(alongIndex);
+    const [near, far] = [1, 16].map((steps) => slopeAtZero(curve, steps * TINY_STEP));
+    const isStraight = near.error + Math.abs(near.value - far.value) <= this.aim(near.value);
+    return isStraight ? near.value : this.extrapolated('cashDelta', curve, 1, this.indexStep);
+  }
+
   /** Without a diffusion, a density can be infinite at the strike, and gamma with it. The other Greeks are still wanted. */
   private gamma(): number {
     const { curves, isGammaSettled } = this.onSettledGrid();
@@ -224,8 +232,8 @@ export class Differences {
 
   private extrapolated(name: string, curve: Curve, order: 1 | 2, step: number): number {
     const derivative = derivativeAtZero(curve, order, step, (trial) => this.aim(trial));
-    this.requireAccuracy(name, derivative);
     if (derivative.isCorner) this.caveats.push(`${name} is the mean of its values on the two sides, which differ.`);
+    else this.requireAccuracy(name, derivative);
     return derivative.value;
   }
 
