@@ -21,8 +21,8 @@ const LAYERS = [
 /** mathjs is slow to import, and the root entry runs in browsers. */
 const CONFINED = [
   { group: ['mathjs', 'mathjs/*'], to: ['reference'] },
-  { group: ['node:*', 'commander', 'tinypool'], to: ['cli'] },
-  { group: ['papaparse', 'fast-xml-parser'], to: ['cli', 'files'] },
+  { group: ['node:*', 'commander', 'tinypool', 'adm-zip', 'saxen'], to: ['cli'] },
+  { group: ['papaparse', 'fast-xml-parser', 'jsonc-parser'], to: ['cli', 'files'] },
 ];
 
 /** What a folder may not import although it lies below. */
