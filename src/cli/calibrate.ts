@@ -1,17 +1,16 @@
 import { isRecord } from '../checks/record.js';
-import type { DecimalMark } from '../files/text/numbers.js';
 import type { Calibration, CalibrationRequest } from '../fit/calibration.js';
-import { Failure, blamed } from './failure.js';
+import { Failure, blamed, concerning } from './failure.js';
 import { Input } from './input.js';
 import { aligned, printResult, significant, warn, warnOfColumns } from './print.js';
 import { faultInTable, readQuotes } from './quotes.js';
+import { type TableFlags, isWorkbook, openTable } from './table.js';
 
-export interface CalibrateFlags {
+export interface CalibrateFlags extends TableFlags {
   readonly kind?: string;
   readonly spot?: number;
   readonly rate?: number;
   readonly dividendYield?: number;
-  readonly decimalMark?: DecimalMark;
   readonly json?: boolean;
 }
 
@@ -19,12 +18,18 @@ type Fields = Readonly<Record<string, unknown>>;
 
 export async function runCalibrate(path: string, flags: CalibrateFlags): Promise<void> {
   const input = new Input(path);
-  const isJson = /^\s*[{[]/.test(input.text());
+  const isJson = !isWorkbook(input) && /^\s*[{[]/.test(input.text());
   const given = isJson ? input.jsonObject() : {};
   const request = withFlags(given, flags);
   const named = typeof given.quotes === 'string' ? input.neighbour(given.quotes, 'quotes') : undefined;
-  const tableFile = named ?? input;
-  const table = isJson && !named ? undefined : tableFile.about(() => readQuotes(tableFile.text(), flags.decimalMark));
+  const tableFile = isJson ? named : input;
+  if (!tableFile && flags.sheet !== undefined) throw new Failure(`--sheet: ${input.name} names no workbook`);
+  const opened =
+    tableFile &&
+    (await openTable(tableFile, flags.sheet).catch((error: unknown) => {
+      throw blamed(tableFile.name, error);
+    }));
+  const table = opened && concerning(opened.name, () => readQuotes(opened.source(), flags.decimalMark));
   warnOfColumns('ignored', table?.ignored ?? []);
 
   // Only this command fits, so the others do not load the search.
@@ -34,7 +39,7 @@ export async function runCalibrate(path: string, flags: CalibrateFlags): Promise
     fit = calibrate({ ...request, quotes: table?.quotes ?? given.quotes } as CalibrationRequest);
   } catch (error) {
     const inTable = table && faultInTable(error, table);
-    throw inTable ? blamed(tableFile.name, inTable) : blamed(input.name, error);
+    throw inTable ? blamed(opened.name, inTable) : blamed(input.name, error);
   }
   printResult(fit, flags.json, readable(fit));
   if (fit.converged) return;

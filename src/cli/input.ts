@@ -1,5 +1,5 @@
 import { type BigIntStats, fstatSync, openSync, readSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { InputError } from '../checks/errors.js';
 import { isRecord } from '../checks/record.js';
 import { decodeText, refuseLargerThan } from '../files/text/decode.js';
@@ -16,6 +16,8 @@ const WAIT_FOR_PIPE_MS = 10;
 export class Input {
   readonly name: string;
   readonly stats: BigIntStats;
+  /** In bytes. */
+  readonly size: number;
   private readonly descriptor: number;
   private readonly piped: readonly Uint8Array[] | undefined;
 
@@ -27,8 +29,13 @@ export class Input {
     this.descriptor = path === '-' ? 0 : this.about(() => openSync(path, 'r'));
     this.stats = this.about(() => fstatSync(this.descriptor, { bigint: true }));
     if (this.stats.isDirectory()) throw new Failure(`${this.name}: expected a file, got a folder`);
-    if (this.stats.isFile()) this.about(() => refuseLargerThan(mostBytes, Number(this.stats.size)));
-    else this.piped = this.about(() => drain(this.descriptor, Math.min(mostBytes, MOST_PIPED_BYTES)));
+    if (this.stats.isFile()) {
+      this.size = path === '-' ? this.about(() => bytesLeft(this.descriptor, mostBytes)) : Number(this.stats.size);
+      this.about(() => refuseLargerThan(mostBytes, this.size));
+    } else {
+      this.piped = this.about(() => drain(this.descriptor, Math.min(mostBytes, MOST_PIPED_BYTES)));
+      this.size = this.piped.reduce((size, piece) => size + piece.length, 0);
+    }
   }
 
   /** Does the work, and has what goes wrong in it name this file. */
@@ -41,13 +48,14 @@ export class Input {
     if (typeof path !== 'string' || !/^\P{Cc}+$/u.test(path)) {
       throw blamed(this.name, new InputError(field, path, "a file's path, with / between its folders"));
     }
-    const joined = isAbsolute(path) ? path : join(dirname(this.path), path);
+    const joined = beside(this.path, path);
     return new Input(joined === '-' ? './-' : joined);
   }
 
   *pieces(): Generator<Uint8Array> {
     if (this.piped !== undefined) return yield* this.piped;
-    for (let at = 0; at < this.stats.size; at += PIECE_BYTES) yield readPiece(this.descriptor, at);
+    const end = Number(this.stats.size);
+    for (let at = end - this.size; at < end; at += PIECE_BYTES) yield readPiece(this.descriptor, at);
   }
 
   bytes(): Uint8Array {
@@ -72,6 +80,20 @@ export class Input {
     if (size === this.stats.size && mtimeNs === this.stats.mtimeNs) return;
     throw new Failure(`${this.name}: it changed while it was being read`);
   }
+}
+
+/** A path that counts from a file's folder. `join` would cancel `..` against a link, which leads somewhere else. */
+export function beside(file: string, path: string): string {
+  const folder = dirname(file);
+  if (isAbsolute(path) || folder === '.') return path;
+  return folder.endsWith(sep) ? folder + path : folder + sep + path;
+}
+
+/** A script may have read the start of a redirected file. Node cannot ask where it stands, so this counts the rest. */
+function bytesLeft(descriptor: number, mostBytes: number): number {
+  let size = 0;
+  for (let count; size <= mostBytes && (count = readPiece(descriptor).length) > 0;) size += count;
+  return size;
 }
 
 function drain(descriptor: number, mostBytes: number): Uint8Array[] {

@@ -58,6 +58,7 @@ export function createProgram(): Command {
     aNumber,
   );
   const decimalMark = new Option('--decimal-mark <mark>', 'if the table does not settle it').choices(['.', ',']);
+  const sheet = new Option('--sheet <name>', 'the sheet of a .xlsx workbook that has several');
 
   onRequest('price', 'value one contract')
     .addOption(tolerance)
@@ -73,28 +74,42 @@ export function createProgram(): Command {
     .action(async (file: string, flags: SolveFlags) => (await import('./valuations.js')).runSolve(file, flags));
 
   command('calibrate', 'fit a model to option quotes', QUOTES)
-    .argument('<quotes>', 'a table or a JSON file, or - for standard input')
+    .argument('<quotes>', 'CSV, .xlsx or JSON, or - for standard input')
     .option('--kind <model>', 'the model to fit, such as heston or kou')
     .option('--spot <level>', 'the index today', aNumber)
     .option('--rate <rate>', 'the risk-free rate, continuously compounded', aRate)
     .option('--dividend-yield <rate>', "the index's dividend yield, likewise", aRate)
     .addOption(decimalMark)
+    .addOption(sheet)
     .addOption(json)
     .action(async (file: string, flags: CalibrateFlags) => (await import('./calibrate.js')).runCalibrate(file, flags));
 
   command('portfolio', 'value each row of a policy file', BOOK)
-    .argument('<policies>', 'a table as a spreadsheet saves it, or - for standard input')
+    .argument('<policies>', 'CSV or .xlsx, or - for standard input')
     .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }')
     .requiredOption('--out <file>', 'where the results go, as CSV')
     .option('--greeks', 'add the Greeks of each policy')
     .option('--workers <count>', 'how many threads value policies (default: one a core)', aWorkerCount)
     .addOption(tolerance)
     .addOption(decimalMark)
+    .addOption(sheet)
     .action(async (file: string, flags: PortfolioFlags) =>
       (await import('./portfolio/portfolio.js')).runPortfolio(file, flags),
     );
 
+  for (const option of new Set(program.commands.flatMap(({ options }) => options))) {
+    if (option.required) refuseOptionAsValue(option);
+  }
   return program;
+}
+
+/** Commander takes whatever follows as the value, so `--out --greeks` would write a file of that name. */
+function refuseOptionAsValue(option: Option): void {
+  const parse = option.parseArg?.bind(option);
+  option.argParser((text: string, previous: unknown) => {
+    if (/^(--|-[hV]$)/.test(text)) throw new InvalidArgumentError('Its value is missing: that is another option.');
+    return parse === undefined ? text : parse(text, previous);
+  });
 }
 
 function examplesOf(calls: readonly string[]): string {

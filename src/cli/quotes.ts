@@ -2,7 +2,7 @@ import { InputError } from '../checks/errors.js';
 import { type Layout, allBodyRows, layoutOf } from '../files/records/layout.js';
 import { located, recordOf } from '../files/records/row.js';
 import { type Schema, slotsOf } from '../files/records/slots.js';
-import { sourceOf } from '../files/text/decode.js';
+import type { TextSource } from '../files/text/decode.js';
 import { fileError } from '../files/text/file-error.js';
 import type { DecimalMark } from '../files/text/numbers.js';
 import type { WrittenRow } from '../files/text/rows.js';
@@ -27,8 +27,7 @@ interface QuoteTable {
 }
 
 /** One bad row refuses the whole table, since a fit to the rest would be another fit. */
-export function readQuotes(text: string, decimalMark?: DecimalMark): QuoteTable {
-  const source = sourceOf(text);
+export function readQuotes(source: TextSource, decimalMark?: DecimalMark): QuoteTable {
   const layout = layoutOf(source, QUOTE_SCHEMA, decimalMark);
   const rows = allBodyRows(source, layout, MOST_QUOTES);
   if (rows.length === 0) throw fileError(undefined, undefined, 'quotes below the header');

@@ -6,6 +6,7 @@ import { Book } from '../../src/cli/portfolio/book.js';
 import { destinationOf } from '../../src/cli/portfolio/output.js';
 import { faultInTable, readQuotes } from '../../src/cli/quotes.js';
 import { bodyRows } from '../../src/files/records/layout.js';
+import { sourceOf } from '../../src/files/text/decode.js';
 import { targetsOf } from '../../src/fit/quotes.js';
 import { inputErrorOf } from '../support/expect-close.js';
 import { folderWith, inProject } from './command.js';
@@ -18,23 +19,24 @@ describe('a book on disk', () => {
     ['UTF-8', Buffer.from(text)],
     ['UTF-16', Buffer.from(text, 'utf16le')],
     ['Windows-1252', Buffer.from(text.replaceAll('€', '\x80'), 'latin1')],
-  ])('is cut between rows only, in %s', (_, bytes) => {
-    const book = new Book(folderWith({ book: bytes }).path('book'));
+  ])('is cut between rows only, in %s', async (_, bytes) => {
+    const book = await Book.open(folderWith({ book: bytes }).path('book'));
     const rows = [...book.batches()].flatMap((batch) => [...bodyRows(batch, book.layout)]);
     expect(rows.map(({ line, cells }) => `${line} ${cells[2]}`).join()).toBe(
       notes.map((note, i) => `${2 + 2 * i} ${note}`).join(),
     );
   });
 
-  it('is refused unread if it is too large', () => {
+  it('is refused unread if it is too large', async () => {
     const path = folderWith({ book: 'id,kind\n' }).path('book');
     truncateSync(path, 1e9 + 1);
-    expect(() => new Book(path)).toThrow('book: expected a size of at most 1000000000 bytes');
+    await expect(Book.open(path)).rejects.toThrow('book: expected a size of at most 1000000000 bytes');
   });
 
-  it('is refused for one long row, wherever that is', () => {
+  it('is refused for one long row, wherever that is', async () => {
     const path = folderWith({ book: `${text}1,rila,${'x'.repeat(100_000)}\n` }).path('book');
-    expect(() => new Book(path, '.').countBatches()).toThrow('book, line 8002: expected a row of at most 100000');
+    const book = await Book.open(path, { decimalMark: '.' });
+    expect(() => book.countBatches()).toThrow('book, line 8002: expected a row of at most 100000');
   });
 
   it('may not change while it is read', () => {
@@ -60,7 +62,7 @@ describe('a table of quotes', () => {
   it('may mix prices and volatilities', () => {
     const table =
       'DAX\nYears;Strike;Right;Price;Implied volatility (%)\n0,5;4.400;PUT;€ 211,25;\n\n1;4500;call;;24,5\n';
-    expect(readQuotes(table)).toEqual({
+    expect(readQuotes(sourceOf(table))).toEqual({
       quotes: [
         { years: 0.5, strike: 4400, right: 'put', price: 211.25 },
         { years: 1, strike: 4500, impliedVolatility: 0.245 },
@@ -71,7 +73,7 @@ describe('a table of quotes', () => {
   });
 
   it('is blamed by line for prices that allow arbitrage', () => {
-    const table = readQuotes('years,strike,right,price\n\n1,90,call,5\n1,90,call,15\n1,90,call,105\n');
+    const table = readQuotes(sourceOf('years,strike,right,price\n\n1,90,call,5\n1,90,call,15\n1,90,call,105\n'));
     const error = inputErrorOf(() => targetsOf(table.quotes, 100, { rate: 0, dividendYield: 0, creditSpread: 0 }));
     expect(faultInTable(error, table).message).toMatch(/^file, line 3, column price: .*Also, line 5 is 105/);
   });
@@ -84,7 +86,7 @@ describe('a table of quotes', () => {
     ['price\n', /quotes below the header/],
     [`price${'\n1,1,1'.repeat(10_001)}`, /at most 10000 rows/],
   ])('is refused with the cause (%#)', (rest, message) =>
-    expect(() => readQuotes(`years,strike,${rest}`)).toThrow(message),
+    expect(() => readQuotes(sourceOf(`years,strike,${rest}`))).toThrow(message),
   );
 });
 
@@ -105,9 +107,9 @@ describe('the packages that are loaded at once', () => {
     ['bundle/index', []],
     ['bundle/worker', ['papaparse', 'tinypool']],
     ['cli/main', ['commander']],
-    ['cli/valuations', []],
-    ['cli/calibrate', []],
-    ['cli/portfolio/portfolio', ['papaparse', 'tinypool']],
+    ['cli/valuations', ['jsonc-parser']],
+    ['cli/calibrate', ['jsonc-parser']],
+    ['cli/portfolio/portfolio', ['jsonc-parser', 'papaparse', 'tinypool']],
     ['cli/portfolio/worker', ['papaparse', 'tinypool']],
     ['files/index', ['fast-xml-parser']],
   ])('by %s, beyond the numerical ones, are %j', (entry, packages) => expect(packagesOf(entry)).toEqual(packages));

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readQuotes } from '../../src/cli/quotes.js';
 import { readPolicies } from '../../src/files/index.js';
-import { decodeText } from '../../src/files/text/decode.js';
+import { decodeText, sourceOf } from '../../src/files/text/decode.js';
 import { parseJson } from '../../src/files/text/json.js';
 import { damagedFiles } from '../support/damage.js';
 import { inProject } from './command.js';
@@ -22,7 +22,7 @@ const numbersIn = (value) =>
 
 it.each([
   ['policies', POLICIES, (bytes) => readPolicies(bytes).rows.map(({ policy }) => policy)],
-  ['quotes', QUOTES, (bytes) => readQuotes(decodeText(bytes, 1e4))],
+  ['quotes', QUOTES, (bytes) => readQuotes(sourceOf(decodeText(bytes, 1e4)))],
   ['JSON', [example('assumptions.json')], (bytes) => typeof parseJson(decodeText(bytes, 1e4))],
 ])('any bytes read as %s give finite numbers or an InputError', (_, samples, read) => {
   const property = fc.property(damagedFiles(samples, scraps), (bytes) => {

@@ -14,7 +14,7 @@ import { folderWith, market, model, recordsIn } from './command.js';
 async function value(policies, basis = {}, { withGreeks = false, files = {} } = {}) {
   const folder = folderWith({ 'book.csv': policies, 'basis/a.json': { model, market, ...basis }, ...files });
   const { assumptions } = await readAssumptions(new Input(folder.path('basis/a.json')));
-  const book = new Book(folder.path('book.csv'));
+  const book = await Book.open(folder.path('book.csv'));
   const job = { layout: book.layout, assumptions, withGreeks };
   const batches = [...book.batches()].map(batchValuer(job));
   const totals = new Map();

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { readPolicies } from '../../src/files/index.js';
 
@@ -156,4 +157,19 @@ describe('a monthly average at a month end that a spreadsheet has rounded', () =
   it.each(['0.58', '0.583'])('refuses %s, which may be either', (cell) => {
     expect(read(cell)).toMatch(/line 2, column state.elapsed: .* Write 0.5833 for the month end/);
   });
+});
+
+it('reads an ArrayBuffer from another realm', () => {
+  const bytes = Buffer.from('id,kind\nA,pointToPoint\n');
+  const foreign = runInNewContext('Uint8Array.from(bytes).buffer', { bytes });
+  expect(readPolicies(foreign).rows).toMatchObject([{ id: 'A', ok: true }]);
+});
+
+it('keeps the blanks of a carried cell, unless they lay the file out', () => {
+  expect(readPolicies('id,kind,a, b\nA, pointToPoint,  x , y\n').rows[0].carried).toEqual(['  x ', 'y']);
+});
+
+it('reads full-width digits', () => {
+  const [row] = readPolicies('id,kind,premium,cap\nA,simpleRatchet,３．５,１５０%\n').rows;
+  expect(row.policy.contract).toMatchObject({ premium: 3.5, cap: 1.5 });
 });

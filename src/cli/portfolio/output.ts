@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { Failure, concerning } from '../failure.js';
-import type { Input } from '../input.js';
+import { type Input, beside } from '../input.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -24,9 +24,16 @@ export function destinationOf(name: string, inputs: readonly Input[]): Destinati
     // Whatever their names, two files are the same if they have the same place on the same device.
     const input = inputs.find(({ stats }) => stats.dev === earlier?.dev && stats.ino === earlier.ino);
     if (input !== undefined) throw new Failure(`--out: ${name} would overwrite an input (${input.name})`);
-    fs.accessSync(earlier ? name : dirname(name), fs.constants.W_OK);
-    return { name, path: earlier ? fs.realpathSync(name) : name, mode: earlier && Number(earlier.mode) & 0o777 };
+    const path = targetOf(name);
+    fs.accessSync(earlier ? path : dirname(path), fs.constants.W_OK);
+    return { name, path, mode: earlier && Number(earlier.mode) & 0o777 };
   });
+}
+
+/** Where links lead, even if nothing is there yet. A circle of links has been refused by then. */
+function targetOf(path: string): string {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? targetOf(beside(path, fs.readlinkSync(path))) : path;
 }
 
 /** Writes beside the destination and renames at the end, so that the file appears whole or not at all. */
@@ -34,7 +41,7 @@ export async function writeWhole<Result>(
   { name, path, mode }: Destination,
   fill: (write: (text: string) => void) => Promise<Result>,
 ): Promise<Result> {
-  const draft = join(dirname(path), `.annuity-cos-${randomUUID()}.tmp`);
+  const draft = beside(path, `.annuity-cos-${randomUUID()}.tmp`);
   const cleanUp = (): void => {
     fs.rmSync(draft, { force: true });
     process.off('exit', cleanUp);

@@ -19,6 +19,7 @@ export interface PortfolioFlags {
   readonly workers?: number;
   readonly tolerance?: number;
   readonly decimalMark?: DecimalMark;
+  readonly sheet?: string;
 }
 
 interface Summary {
@@ -30,7 +31,7 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
   const { tolerance } = concerning('', () => toleranceOptions.read({ tolerance: flags.tolerance }, '', 'options'));
   const assumptionsFile = new Input(flags.assumptions);
   const { assumptions, tableFiles } = await readAssumptions(assumptionsFile);
-  const book = new Book(path, flags.decimalMark);
+  const book = await Book.open(path, flags);
   const destination = destinationOf(flags.out, [book.input, assumptionsFile, ...tableFiles]);
   warnOfColumns('carried through', book.layout.carried);
 

@@ -33,5 +33,12 @@ export function headerOf(job: Job): string {
 
 /** Text that would be run as a formula gets an apostrophe before it. */
 export function csvOf(rows: Cell[][]): string {
-  return rows.length === 0 ? '' : `${Papa.unparse(rows, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+  return rows.length === 0
+    ? ''
+    : `${Papa.unparse(rows, { newline: '\n', escapeFormulae: FORMULA, quotes: hasOtherDelimiter })}\n`;
+}
+
+/** A spreadsheet in another locale splits at these, and would run the second half of `a;=1+1`. */
+function hasOtherDelimiter(cell: unknown): boolean {
+  return typeof cell === 'string' && /[;\t|]/.test(cell);
 }

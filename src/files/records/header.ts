@@ -6,6 +6,7 @@ import { DELIMITERS, LONGEST_HEADING, MOST_COLUMNS } from '../text/delimited.js'
 import { fileError } from '../text/file-error.js';
 import { isNumber } from '../text/numbers.js';
 import { type WrittenRow, rowsIn } from '../text/rows.js';
+import { SHEET_DELIMITER, adviceOn } from '../text/sheet-text.js';
 import { choiceIn } from './choice.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 
@@ -27,7 +28,7 @@ export interface Header {
 export function findHeader(source: TextSource, schema: Schema): Header {
   const required = schema.required.map(bareName);
   let closest: { delimiter: string; rows: WrittenRow[]; at: number; found: number } | undefined;
-  for (const delimiter of DELIMITERS) {
+  for (const delimiter of source.isSheet ? [SHEET_DELIMITER] : DELIMITERS) {
     const [head] = batchesOf(source, delimiter, HEAD);
     const rows = [...rowsIn(head, delimiter)];
     for (const [at, { cells }] of rows.entries()) {
@@ -40,14 +41,14 @@ export function findHeader(source: TextSource, schema: Schema): Header {
   if (closest === undefined) throw fileError(undefined, undefined, allowed);
   const { delimiter, rows, at, found } = closest;
   const row = rows[at];
-  if (found < required.length) throw fileError(row.line, row.cells.join(delimiter), allowed);
+  const shown = ({ cells }: WrittenRow): string => cells.join(source.isSheet ? ',' : delimiter);
+  if (found < required.length) throw fileError(row.line, shown(row), allowed);
   if (row.cells.length > MOST_COLUMNS) throw fileError(row.line, row.cells.length, `at most ${MOST_COLUMNS} columns`);
 
   const slots = slotsNamedBy(row, schema);
   // Sorting a sheet can move its header down, and the rows above it would then be skipped as titles.
   const astray = rows.slice(0, at).find(({ cells }) => looksLikeData(cells, slots, schema));
-  if (astray)
-    throw fileError(astray.line, astray.cells.join(delimiter), `no data above the header on line ${row.line}`);
+  if (astray) throw fileError(astray.line, shown(astray), `no data above the header on line ${row.line}`);
   return { delimiter, row, slots };
 }
 
@@ -59,11 +60,13 @@ function looksLikeData(cells: readonly string[], slots: Header['slots'], { requi
   });
 }
 
-function slotsNamedBy({ cells, line }: WrittenRow, schema: Schema): (Slot | undefined)[] {
+function slotsNamedBy({ cells, types, line }: WrittenRow, schema: Schema): (Slot | undefined)[] {
   const byName = new Map(schema.slots.map((slot) => [bareName(slot.name), slot]));
   const slots = cells.map((heading) => byName.get(bareName(heading)));
   cells.forEach((heading, i) => {
     const path = `file, line ${line}, column ${i + 1}`;
+    const remedy = adviceOn(types?.[i]);
+    if (remedy !== undefined) throw new InputError(path, heading, 'a heading', remedy);
     if (heading.length > LONGEST_HEADING) {
       throw new InputError(path, heading, `a heading of at most ${LONGEST_HEADING} characters`);
     }

@@ -63,13 +63,24 @@ export function layoutOf(source: TextSource, schema: Schema, givenMark?: Decimal
 /** The rows below the header, but for comments and for the header's repeats where files were joined. */
 export function* bodyRows(
   batch: Batch,
-  { delimiter, header }: Pick<Layout, 'delimiter' | 'header'>,
+  { delimiter, header, carried }: Pick<Layout, 'delimiter' | 'header' | 'carried'>,
 ): Generator<WrittenRow> {
   for (const row of rowsIn(batch, delimiter)) {
     const { line, cells } = row;
     if (line <= header.line || header.cells.every((heading, at) => heading === cells[at])) continue;
-    if (!cells[0].startsWith('# ') || cells.slice(1).some(Boolean)) yield row;
+    if (!cells[0].startsWith('# ') || cells.slice(1).some(Boolean)) yield withBlanks(row, header, carried);
   }
+}
+
+/** A carried cell keeps the spaces around it, unless its heading has some too: then they only lay the file out. */
+function withBlanks(row: WrittenRow, header: WrittenRow, carried: Layout['carried']): WrittenRow {
+  if (row.untrimmed === undefined) return row;
+  const cells = [...row.cells];
+  for (const { at } of carried) {
+    const written = row.untrimmed[at];
+    if (written !== undefined && header.untrimmed?.[at] === undefined) cells[at] = written;
+  }
+  return { ...row, cells };
 }
 
 export function allBodyRows(source: TextSource, layout: Layout, mostRows: number): WrittenRow[] {
@@ -93,11 +104,13 @@ function survey(source: TextSource, { delimiter, row: header, slots }: Header, n
   const sample: WrittenRow[] = [];
   const votes = { '.': slots.map(() => 0), ',': slots.map(() => 0) };
   for (const batch of batchesOf(source, delimiter, BATCH_SIZE)) {
-    for (const row of bodyRows(batch, { delimiter, header })) {
+    for (const row of bodyRows(batch, { delimiter, header, carried: [] })) {
       if (sample.length < SAMPLED_ROWS) sample.push(row);
       else if (!needsMark) return { sample, votes };
       slots.forEach((slot, at) => {
-        const mark = slot?.holds === 'number' ? markShownBy(row.cells[at]?.trim() ?? '') : undefined;
+        // A workbook's own numbers say nothing of how its texts are written.
+        const isWritten = slot?.holds === 'number' && row.types?.[at] !== 'number';
+        const mark = isWritten ? markShownBy(row.cells[at]?.trim() ?? '') : undefined;
         if (mark === undefined) return;
         votes[mark][at]++;
         needsMark = false;

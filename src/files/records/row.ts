@@ -1,6 +1,7 @@
 import { InputError } from '../../checks/errors.js';
 import { pathOf } from '../../checks/field.js';
 import { CLOSED_QUOTES, type WrittenRow } from '../text/rows.js';
+import { adviceOn } from '../text/sheet-text.js';
 import { readCell } from './cell.js';
 import type { Layout } from './layout.js';
 
@@ -17,10 +18,16 @@ export function recordOf(row: WrittenRow, layout: Layout): Node {
   for (const column of layout.columns) {
     const text = row.cells[column.at];
     if (!isFilled(text)) continue;
-    const { keys } = column;
+    const { keys, name, at } = column;
+    const type = row.types?.[at];
+    const remedy = adviceOn(type);
+    if (remedy !== undefined) throw new InputError(name, text, 'a cell with a value', remedy);
     let node = record;
     for (let i = 1; i < keys.length; i++) node = (node[keys[i - 1]] ??= typeof keys[i] === 'number' ? [] : {}) as Node;
-    node[keys[keys.length - 1]] = readCell(text, column, layout);
+    node[keys[keys.length - 1]] =
+      type === 'number'
+        ? readCell(text, { ...column, mark: '.' }, { ...layout, mark: '.' })
+        : readCell(text, column, layout);
   }
   return record;
 }

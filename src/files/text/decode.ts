@@ -20,6 +20,8 @@ type ByteSource = () => Iterable<Uint8Array>;
 export interface TextSource {
   /** In characters, before line ends are unified. */
   readonly length: number;
+  /** It is a workbook's sheet, whose lines `sheetLineOf` wrote. */
+  readonly isSheet?: boolean;
   /** From the start at each call, without a byte-order mark and with `\n` ending the lines. */
   pieces(): Iterable<string>;
 }
@@ -94,9 +96,14 @@ function bytesOf(content: unknown): Uint8Array {
   if (ArrayBuffer.isView(content) && content.byteLength > 0) {
     return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   }
-  if (content instanceof ArrayBuffer && content.byteLength > 0) return new Uint8Array(content);
-  if (content instanceof ArrayBuffer || ArrayBuffer.isView(content)) return new Uint8Array();
+  if (isArrayBuffer(content) && content.byteLength > 0) return new Uint8Array(content);
+  if (isArrayBuffer(content) || ArrayBuffer.isView(content)) return new Uint8Array();
   throw fileError(undefined, content, 'the content of a file: a string, a Uint8Array or an ArrayBuffer');
+}
+
+/** `instanceof` fails for a buffer from another realm, such as a frame or a test runner's sandbox. */
+function isArrayBuffer(content: unknown): content is ArrayBuffer {
+  return Object.prototype.toString.call(content) === '[object ArrayBuffer]';
 }
 
 function* unicodePieces(pieces: Iterable<Uint8Array>, encoding: string): Generator<string> {

@@ -15,13 +15,21 @@ const NUMBER = {
 export function readNumber(text: string, mark: DecimalMark = '.', per: number = 1): number | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (mark === '.' && per === 1 && PLAIN_NUMBER.test(text)) return Number(text) + 0;
-  const match = NUMBER[mark].exec(text.trim().replace(/\s/g, ' ').replace('−', '-'));
+  const match = NUMBER[mark].exec(inAscii(text.trim()));
   if (match === null) return undefined;
   const [, sign, whole, fraction = '', exponent = '0', unit] = match;
   if (whole + fraction === '') return undefined;
   const places = unit === '' ? Math.round(Math.log10(per)) : unit === '%' ? 2 : 3;
   const value = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent) - places}`);
   return Number.isFinite(value) ? value + 0 : undefined;
+}
+
+/** East Asian keyboards type full-width digits. Other look-alikes, such as the ² of 10², stay as they are. */
+function inAscii(text: string): string {
+  return text
+    .replace(/[．０-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s/g, ' ')
+    .replace('−', '-');
 }
 
 export function isNumber(text: string): boolean {

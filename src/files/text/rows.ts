@@ -1,6 +1,8 @@
 // Papa Parse cannot do this job: one stray quote makes it swallow the rows that follow, and it does not tell spaces
 // inside quotes, which belong to a text, from those around a cell.
 
+import { type CellType, SHEET_DELIMITER, sheetCellsIn } from './sheet-text.js';
+
 /** Whole rows of a file, with `\n` ending their lines. */
 export interface Batch {
   readonly text: string;
@@ -12,6 +14,10 @@ export interface WrittenRow {
   readonly line: number;
   /** Without their quotes, and without spaces outside quotes. */
   readonly cells: readonly string[];
+  /** By place, the cells that had spaces around them and no quotes, as written. */
+  readonly untrimmed?: readonly (string | undefined)[];
+  /** What each cell is, if the row is from a workbook. */
+  readonly types?: readonly CellType[];
   /** A cell that opens a quote and does not end by closing it. It is split as if it had none. */
   readonly strayQuote: number | undefined;
   /** No line break ends the row. */
@@ -20,15 +26,17 @@ export interface WrittenRow {
 
 export const CLOSED_QUOTES = 'quotes that close at the end of their cell';
 
-interface Scanned extends Pick<WrittenRow, 'cells' | 'strayQuote'> {
+interface Scanned extends Pick<WrittenRow, 'cells' | 'untrimmed' | 'types' | 'strayQuote'> {
   readonly end: number;
 }
 
 /** The rows that are not blank. */
 export function* rowsIn({ text, line }: Batch, delimiter: string): Generator<WrittenRow> {
   for (let start = 0; start < text.length;) {
-    const { cells, strayQuote, end } = scanRow(text, start, delimiter);
-    if (cells.some((cell) => cell.trim() !== '')) yield { line, cells, strayQuote, isOpenEnded: end === text.length };
+    const { cells, untrimmed, types, strayQuote, end } = scanRow(text, start, delimiter);
+    if (cells.some((cell) => cell.trim() !== '')) {
+      yield { line, cells, untrimmed, types, strayQuote, isOpenEnded: end === text.length };
+    }
     line += lineBreaksIn(text, start, end + 1);
     start = end + 1;
   }
@@ -47,7 +55,9 @@ export function lineBreaksIn(text: string, from: number, to: number): number {
 }
 
 function scanRow(text: string, start: number, delimiter: string): Scanned {
+  if (delimiter === SHEET_DELIMITER) return scanSheetRow(text, start);
   const cells: string[] = [];
+  let untrimmed: string[] | undefined;
   let strayQuote: number | undefined;
   let end = start - 1;
   do {
@@ -60,11 +70,19 @@ function scanRow(text: string, start: number, delimiter: string): Scanned {
       const after = close < 0 ? close : endOfCell(text, close, delimiter);
       if (close < 0 || text.slice(close + 1, after).trim() !== '') strayQuote ??= cells.length;
       else [cell, end] = [text.slice(open + 1, close).replaceAll('""', '"'), after];
+    } else if (cell.length < end - from && !cell.startsWith('="')) {
+      (untrimmed ??= [])[cells.length] = text.slice(from, end);
     }
     // A spreadsheet is told to keep the zeros of 007 by ="007".
     cells.push(cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell);
   } while (text[end] === delimiter);
-  return { cells, strayQuote, end };
+  return { cells, untrimmed, strayQuote, end };
+}
+
+function scanSheetRow(text: string, start: number): Scanned {
+  const end = endOfLine(text, start);
+  const cells = sheetCellsIn(text.slice(start, end));
+  return { cells: cells.map((cell) => cell.text), types: cells.map(({ type }) => type), strayQuote: undefined, end };
 }
 
 function endOfLine(text: string, from: number): number {
