@@ -17,6 +17,7 @@ import { insuredOf } from '../mortality/life.js';
 import { atDeath } from '../simulation/at-death.js';
 import { type Experiment, type Simulation, average } from '../simulation/experiment.js';
 import { oneFund, twoFunds } from '../simulation/funds.js';
+import type { Grid } from '../simulation/grid.js';
 import { onDates } from '../simulation/on-dates.js';
 import { processFor } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
@@ -37,8 +38,9 @@ export interface SimulateOptions {
   /** Any whole number. The same seed gives the same result, and different seeds give unrelated ones. */
   readonly seed: number;
   /**
-   * The fewest steps a year under Heston and Bates; no other model has a grid. Default: 24, rising to 96 as Feller's
-   * condition fails and at least 24 × `volOfVol`, with 24 steps or more to a contract's first date and 4 between others.
+   * The fewest steps a year under Heston and Bates; no other model has a grid. If it is set, the steps are
+   * Andersen's QE scheme, whatever their bias. By default the variance is drawn exactly, on a grid chosen from the
+   * model, the dates and `paths` to keep the bias below the standard error.
    */
   readonly stepsPerYear?: number;
 }
@@ -94,7 +96,8 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   const process = processFor(claim, model, market);
   let experiment: Experiment;
   try {
-    experiment = experimentOf(claim, model, market, stepsPerYear);
+    const onGrid = (grid: Grid): Experiment => experimentOf(claim, model, market, grid);
+    experiment = stepsPerYear === undefined ? onDefaultGrid(onGrid, paths) : onGrid({ stepsPerYear });
   } catch (error) {
     // Deaths that are too far to follow may be the sign of an infinite value, which is the better thing to report.
     if (error instanceof UnsupportedError) requireFiniteValue(claim, process);
@@ -108,20 +111,24 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   throw overflowError(result.value, 'payments stay');
 }
 
-function experimentOf(
-  claim: Claim,
-  model: OneFundModel | TwoFundModel,
-  market: AnyMarket,
-  stepsPerYear: number | undefined,
-): Experiment {
+/** The grid that the paths call for, or else the finest within the limit on work. */
+function onDefaultGrid(onGrid: (grid: Grid) => Experiment, paths: number): Experiment {
+  // A sixteenth of the paths call for half the steps.
+  for (let served = paths; ; served = Math.floor(served / 16)) {
+    const experiment = onGrid({ paths: served });
+    if (served === 0 || paths * experiment.steps <= MOST_STEPS) return experiment;
+  }
+}
+
+function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: AnyMarket, grid: Grid): Experiment {
   if (hasTwoFunds(model)) {
     const payment = onDeaths(claim as TwoFundClaim);
     return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
   }
   const ofOneFund = forOneFund(market);
   return isPaidOnDeath(claim)
-    ? atDeath(onDeaths(claim), oneFund(model, stepsPerYear), market, [ofOneFund.dividendYield])
-    : onDates(alongPaths(claim), model, ofOneFund, stepsPerYear);
+    ? atDeath(onDeaths(claim), oneFund(model, grid), market, [ofOneFund.dividendYield])
+    : onDates(alongPaths(claim), model, ofOneFund, grid);
 }
 
 /** A sample mean is finite even where the expectation is not. A rough price tells the two apart, and is then dropped. */

@@ -1,6 +1,7 @@
 import type { OneFundModel } from '../models/registry.js';
 import type { LevyFactor } from '../models/two-funds.js';
 import { sum } from '../numerics/elementary.js';
+import type { Grid } from './grid.js';
 import { levyProcessOf, pathsOf } from './models.js';
 import type { Random } from './random.js';
 import type { PathSampler } from './sampler.js';
@@ -8,8 +9,8 @@ import type { PathSampler } from './sampler.js';
 /** The paths of the funds under a death benefit. A second fund's end is written after the first one's. */
 export type Funds = (anniversaries: readonly number[]) => PathSampler;
 
-export function oneFund(model: OneFundModel, stepsPerYear?: number): Funds {
-  return (anniversaries: readonly number[]): PathSampler => pathsOf(model, anniversaries, stepsPerYear);
+export function oneFund(model: OneFundModel, grid: Grid): Funds {
+  return (anniversaries: readonly number[]): PathSampler => pathsOf(model, anniversaries, grid);
 }
 
 /** Each fund is a sum of independent Lévy factors. No contract reads two funds on anniversaries. */

@@ -1,41 +1,64 @@
 import type { Heston } from '../models/heston.js';
 import { LevyProcess } from './levy.js';
-import { QuadraticExponential } from './quadratic-exponential.js';
+import { type Grid, type StepCount, defaultSteps, stepsAtPace } from './grid.js';
+import { PoissonGamma } from './poisson-gamma.js';
+import { type Drift, QuadraticExponential } from './quadratic-exponential.js';
 import type { Random } from './random.js';
 import type { JumpSampler, PathSampler } from './sampler.js';
 
 type Variance = Omit<Heston, 'kind'>;
 
-const STEPS_PER_YEAR = 24;
+/** A way to step through time, and its grid. */
+interface Method {
+  readonly Scheme: typeof PoissonGamma | typeof QuadraticExponential;
+  readonly stepsIn: StepCount;
+  /** The work of a path with `count` dates before `end`, apart from what each date costs. */
+  work(count: number, end: number): number;
+}
 
-/**
- * A return's skew is off by about one part in its number of steps, however short it is, so by default each has a few.
- * The first has more: it is all of a short contract, and in force it may end on a trigger.
- */
-const STEPS_PER_PERIOD = 4;
-const STEPS_IN_FIRST_PERIOD = 24;
+/** Below this `PoissonGamma` would lose its digits, and the variance is so nearly certain that any grid will do. */
+const LEAST_VOL_OF_VOL = 1e-6;
+const CERTAIN_VARIANCE_PACE = 24;
+
+/** A step of `PoissonGamma`, in steps of `QuadraticExponential`. */
+const EXACT_STEP_WORK = 2;
 
 /** The logarithm of a level so high that no strike counts beside it, and far from overflow. */
 const HIGHEST_LOG = 200;
 
-/** Where Feller's condition fails badly the variance comes in short bursts, which the steps must resolve. */
-function usualPace(inflow: number, volOfVol: number): number {
-  const burstiness = volOfVol && Math.min(volOfVol / (2 * Math.sqrt(inflow)), 4);
-  return STEPS_PER_YEAR * Math.max(1, volOfVol, burstiness);
+function methodOf(drift: Drift, initialVariance: number, dates: readonly number[], grid: Grid): Method {
+  if ('stepsPerYear' in grid || drift.volOfVol < LEAST_VOL_OF_VOL) {
+    const asked = 'stepsPerYear' in grid ? grid.stepsPerYear : CERTAIN_VARIANCE_PACE;
+    // The martingale correction is finite if |correlation| × volOfVol × step is at most 1.
+    const pace = Math.max(asked, Math.abs(drift.correlation) * drift.volOfVol);
+    return {
+      Scheme: QuadraticExponential,
+      stepsIn: (span: number): number => stepsAtPace(span, pace),
+      work: (count: number, end: number): number => 1 + Math.max(end && end * pace, count),
+    };
+  }
+  const stepsIn = defaultSteps(drift, initialVariance, grid.paths);
+  const work = (count: number, end: number): number => {
+    let steps = 0;
+    for (let i = 0, time = 0; i <= count; i++) {
+      const span = (i < count ? dates[i] : end) - time;
+      if (span > 0) steps += stepsIn(span, time === 0);
+      time += span;
+    }
+    return EXACT_STEP_WORK * steps;
+  };
+  return { Scheme: PoissonGamma, stepsIn, work };
 }
 
 /** Heston's paths, with independent jumps. Each span between two dates is cut into equal steps. */
-export function hestonPaths(
-  model: Variance,
-  jumps: JumpSampler,
-  dates: readonly number[],
-  stepsPerYear: number | undefined,
-): PathSampler {
+export function hestonPaths(model: Variance, jumps: JumpSampler, dates: readonly number[], grid: Grid): PathSampler {
   const { initialVariance, longRunVariance, meanReversion, volOfVol, correlation } = model;
   const inflow = meanReversion * longRunVariance;
-  const plain = new QuadraticExponential({ inflow, meanReversion, volOfVol, correlation });
+  const drift = { inflow, meanReversion, volOfVol, correlation };
+  const { Scheme, stepsIn, work } = methodOf(drift, initialVariance, dates, grid);
+  const plain = new Scheme(drift);
   // With the index as numeraire, its inverse is Heston's too.
-  const inverse = new QuadraticExponential({
+  const inverse = new Scheme({
     inflow,
     meanReversion: meanReversion - correlation * volOfVol,
     volOfVol,
@@ -43,9 +66,6 @@ export function hestonPaths(
   });
   const jumpProcess = new LevyProcess(0, jumps);
   const jumpDrift = jumpProcess.drift(1);
-  // The martingale correction is finite if |correlation| × volOfVol × step is at most 1.
-  const pace = Math.max(stepsPerYear ?? usualPace(inflow, volOfVol), Math.abs(correlation) * volOfVol);
-  const [leastFirst, least] = stepsPerYear === undefined ? [STEPS_IN_FIRST_PERIOD, STEPS_PER_PERIOD] : [1, 1];
 
   /** The first `lifted` spans have the index as numeraire. Jumps are left out. */
   const diffuse = (random: Random, count: number, end: number, lifted: number, out: Float64Array): void => {
@@ -53,7 +73,7 @@ export function hestonPaths(
       const span = (i < count ? dates[i] : end) - time;
       if (span > 0) {
         const scheme = i < lifted ? inverse : plain;
-        const steps = Math.max(Math.ceil(span * pace * (1 - 1e-9)), time === 0 ? leastFirst : least);
+        const steps = stepsIn(span, time === 0);
         scheme.variance = variance;
         total += (i < lifted ? -1 : 1) * scheme.advance(random, span, steps);
         variance = scheme.variance;
@@ -85,7 +105,6 @@ export function hestonPaths(
       addJumps(random, count, end, out);
       return (count + 1) / density;
     },
-    steps: (count: number, end: number): number =>
-      (count + 1) * (2 + jumps.steps) + leastFirst + Math.max(end && end * pace, count * least),
+    steps: (count: number, end: number): number => (count + 1) * (2 + jumps.steps) + work(count, end),
   };
 }

@@ -2,6 +2,7 @@ import { UnsupportedError } from '../checks/errors.js';
 import type { OneFundModel } from '../models/registry.js';
 import { cgmyJumps } from './cgmy.js';
 import { fractionalPaths } from './fractional.js';
+import type { Grid } from './grid.js';
 import { hestonPaths } from './heston.js';
 import { NO_JUMPS, kouJumps, mertonJumps, nigJumps, varianceGammaJumps } from './jumps.js';
 import { LevyProcess, levyPaths } from './levy.js';
@@ -33,12 +34,12 @@ export function levyProcessOf(model: OneFundModel, path: string = 'model.kind'):
   throw new UnsupportedError(path, `simulate has no sampler for the model "${model.kind}". Use price.`);
 }
 
-export function pathsOf(model: OneFundModel, dates: readonly number[], stepsPerYear: number | undefined): PathSampler {
+export function pathsOf(model: OneFundModel, dates: readonly number[], grid: Grid): PathSampler {
   switch (model.kind) {
     case 'heston':
-      return hestonPaths(model, NO_JUMPS, dates, stepsPerYear);
+      return hestonPaths(model, NO_JUMPS, dates, grid);
     case 'bates':
-      return hestonPaths(model, mertonJumps(model), dates, stepsPerYear);
+      return hestonPaths(model, mertonJumps(model), dates, grid);
     case 'fractionalBrownian':
       return fractionalPaths(model, dates);
     default:

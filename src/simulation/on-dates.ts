@@ -6,6 +6,7 @@ import type { OneFundModel } from '../models/registry.js';
 import { sum } from '../numerics/elementary.js';
 import type { Experiment } from './experiment.js';
 import { farSlope } from './far-slope.js';
+import type { Grid } from './grid.js';
 import { type LevelSampler, highestLevels } from './highest.js';
 import { pathsOf } from './models.js';
 import type { Random } from './random.js';
@@ -18,17 +19,12 @@ const LARGEST_LOG_LEVEL = 708;
 const READINGS_PER_STEP = 8;
 
 /** A claim on fixed dates. Every ending is paid on every path, weighted by its chance, so no death is drawn. */
-export function onDates(
-  claim: PathClaim,
-  model: OneFundModel,
-  market: CheckedMarket,
-  stepsPerYear?: number,
-): Experiment {
+export function onDates(claim: PathClaim, model: OneFundModel, market: CheckedMarket, grid: Grid): Experiment {
   const { dates, endings, reads } = claim;
   const sampler =
     reads === 'highestEver'
       ? highestLevels(model, market, dates)
-      : levelsOnDates(claim, pathsOf(model, dates, stepsPerYear), market);
+      : levelsOnDates(claim, pathsOf(model, dates, grid), market);
   const weights = endings.map(({ last, chance }) => chance * discountTo(market, dates[last]));
   const forwards = dates.map((date) => Math.exp(logForward(market.rate, market.dividendYield, date)));
   const levels = Float64Array.from(forwards);

@@ -3,7 +3,7 @@ import { relativeExpm1 } from '../numerics/elementary.js';
 import type { Random } from './random.js';
 
 /** The variance's drift is `inflow` - `meanReversion` × v. Here the reversion may be negative. */
-interface Drift extends Pick<Heston, 'meanReversion' | 'volOfVol' | 'correlation'> {
+export interface Drift extends Pick<Heston, 'meanReversion' | 'volOfVol' | 'correlation'> {
   readonly inflow: number;
 }
 

@@ -15,6 +15,10 @@ export class Random {
   private readonly shocks: number[] = [];
   private recorded = 0;
   private replayed = 0;
+  /** The same for the uniforms that the twin mirrors. */
+  private readonly uniforms: number[] = [];
+  private recordedUniforms = 0;
+  private replayedUniforms = 0;
   private isTwin = false;
 
   constructor(seed: number) {
@@ -25,7 +29,7 @@ export class Random {
   }
 
   startPair(): void {
-    this.recorded = this.replayed = 0;
+    this.recorded = this.replayed = this.recordedUniforms = this.replayedUniforms = 0;
     this.isTwin = false;
   }
 
@@ -33,10 +37,35 @@ export class Random {
     this.isTwin = true;
   }
 
-  /** A standard normal that the twin path gets with the other sign. All other variates are fresh on both paths. */
+  /** A standard normal that the twin path gets with the other sign. Plain variates are fresh on both paths. */
   shock(): number {
     if (!this.isTwin) return (this.shocks[this.recorded++] = this.normal());
     return this.replayed < this.recorded ? -this.shocks[this.replayed++] : this.normal();
+  }
+
+  /** A gamma variate that is low on the twin path if it was high. Every shape takes as many shocks, to keep pace. */
+  antitheticGamma(shape: number): number {
+    const z = this.shock();
+    const u = this.antitheticUniform();
+    if (shape >= 1) return this.gamma(shape, z);
+    return shape > 0 ? this.gamma(shape + 1, z) * Math.exp(Math.log(u) / shape) : 0;
+  }
+
+  /** The same for a Poisson count. */
+  antitheticPoisson(mean: number): number {
+    const z = this.shock();
+    const u = this.antitheticUniform();
+    return mean > MANY_ARRIVALS ? this.poissonByLeaps(mean, -z) : poissonQuantile(mean, u);
+  }
+
+  /** The same for an inverse Gaussian variate: the twin tends to take the other root. */
+  antitheticInverseGaussian(shape: number): number {
+    return inverseGaussianOf(shape, this.shock(), this.antitheticUniform());
+  }
+
+  private antitheticUniform(): number {
+    if (!this.isTwin) return (this.uniforms[this.recordedUniforms++] = this.uniform());
+    return this.replayedUniforms < this.recordedUniforms ? 1 - this.uniforms[this.replayedUniforms++] : this.uniform();
   }
 
   /** Strictly between 0 and 1. */
@@ -64,14 +93,13 @@ export class Random {
     }
   }
 
-  /** With a scale of 1. Marsaglia and Tsang (2000). */
-  gamma(shape: number): number {
+  /** With a scale of 1. Marsaglia and Tsang (2000). `first` is a standard normal to try first. */
+  gamma(shape: number, first?: number): number {
     if (shape === 0) return 0;
-    if (shape < 1) return this.gamma(shape + 1) * Math.exp(-this.exponential() / shape);
+    if (shape < 1) return this.gamma(shape + 1, first) * Math.exp(-this.exponential() / shape);
     const centre = shape - 1 / 3;
     const spread = 1 / Math.sqrt(9 * centre);
-    for (;;) {
-      const z = this.normal();
+    for (let z = first ?? this.normal(); ; z = this.normal()) {
       const step = spread * z;
       if (step <= -1) continue;
       const growth = step * (3 + step * (3 + step));
@@ -84,25 +112,34 @@ export class Random {
 
   /** The arrivals at a rate of 1 up to the time `mean`. */
   poisson(mean: number): number {
-    if (mean > MANY_ARRIVALS) {
-      // Arrival n comes at a gamma time. If that is too late, the earlier ones are uniform before it.
-      let count = Math.floor(0.875 * mean);
-      let time = this.gamma(count);
-      if (time <= mean) return count + this.poisson(mean - time);
-      while (time > mean && --count > 0) time *= this.uniform() ** (1 / count);
-      return count;
-    }
-    const u = this.uniform();
-    if (u < 1 - mean) return 0;
-    let count = 0;
-    for (let term = Math.exp(-mean), total = term; total < u; total += term) term *= mean / ++count;
+    return mean > MANY_ARRIVALS ? this.poissonByLeaps(mean, this.normal()) : poissonQuantile(mean, this.uniform());
+  }
+
+  /** Arrival n comes at a gamma time, which rises with `z`. If that is too late, the earlier ones are uniform before it. */
+  private poissonByLeaps(mean: number, z: number): number {
+    let count = Math.floor(0.875 * mean);
+    let time = this.gamma(count, z);
+    if (time <= mean) return count + this.poisson(mean - time);
+    while (time > mean && --count > 0) time *= this.uniform() ** (1 / count);
     return count;
   }
 
-  /** With a mean of 1. Michael, Schucany and Haas (1976), from the larger root so that nothing cancels. */
+  /** With a mean of 1. */
   inverseGaussian(shape: number): number {
-    const half = this.normal() ** 2 / (2 * shape);
-    const root = 1 + half + Math.sqrt(half * (2 + half));
-    return this.uniform() * (1 + root) < 1 ? root : 1 / root;
+    return inverseGaussianOf(shape, this.normal(), this.uniform());
   }
+}
+
+/** Michael, Schucany and Haas (1976), from the larger root so that nothing cancels. */
+function inverseGaussianOf(shape: number, z: number, u: number): number {
+  const half = z ** 2 / (2 * shape);
+  const root = 1 + half + Math.sqrt(half * (2 + half));
+  return u * (1 + root) < 1 ? root : 1 / root;
+}
+
+function poissonQuantile(mean: number, u: number): number {
+  if (u < 1 - mean) return 0;
+  let count = 0;
+  for (let term = Math.exp(-mean), total = term; total < u; total += term) term *= mean / ++count;
+  return count;
 }

@@ -42,7 +42,7 @@ describe('a claim that reads anniversaries', () => {
   const [years, fee, paths] = [4, 0.02, 20_000];
   const simulated = (model, paidAt, pay) => {
     const claim = { insured: insuredOf(life), years, paidAt, fee, readsAnniversaries: true, pay };
-    return average(atDeath(claim, oneFund(model, 8), flat, [flat.dividendYield]), paths, 1);
+    return average(atDeath(claim, oneFund(model, { stepsPerYear: 8 }), flat, [flat.dividendYield]), paths, 1);
   };
   const ratchet = (_, funds, past) => Math.max(Math.max(1, ...past) - funds[0], 0);
   const some = ['kou', 'cgmy', 'heston', 'bates', 'fractionalBrownian'];
@@ -52,7 +52,11 @@ describe('a claim that reads anniversaries', () => {
     const endings = dates.map((t, last) => ({ last, chance: survival(life, t - 1) - survival(life, t) }));
     const pay = (levels, last) => ratchet(dates[last], [levels[last]], levels.slice(0, last));
     const afterFees = { ...flat, dividendYield: flat.dividendYield + fee };
-    const fixed = average(onDates({ dates, endings, reads: 'everyDate', pay }, models[name], afterFees, 8), paths, 2);
+    const fixed = average(
+      onDates({ dates, endings, reads: 'everyDate', pay }, models[name], afterFees, { stepsPerYear: 8 }),
+      paths,
+      2,
+    );
     expectWithinNoise(simulated(models[name], 'yearEnd', ratchet), fixed.value, 2 * fixed.standardError);
   });
 

@@ -48,7 +48,7 @@ it.each(Object.entries(models))('%s matches the forward on uneven dates that sta
   const dates = [0, 0.003, 0.4, 0.4, 1];
   const endings = dates.map((_, last) => ({ last, chance: 0.2 }));
   const claim = { dates, endings, reads: 'everyDate', pay: (levels, last) => levels[last] };
-  const experiment = onDates(claim, model, { ...market, creditSpread: 0 }, 1);
+  const experiment = onDates(claim, model, { ...market, creditSpread: 0 }, { stepsPerYear: 1 });
   const expected = dates.reduce((total, date) => total + 0.2 * Math.exp(-market.dividendYield * date), 0);
   expectWithinNoise(average(experiment, 20_000, 1), expected);
 });
@@ -90,13 +90,13 @@ describe('the highest level ever', () => {
   const highest = (model, dates, rate) => {
     const pay = (levels, last) => Math.log(levels[last]);
     const claim = { dates, endings: [{ last: dates.length - 1, chance: 1 }], reads: 'highestEver', pay };
-    return average(onDates(claim, model, { rate, dividendYield: 0, creditSpread: 0 }), 60_000, 1);
+    return average(onDates(claim, model, { rate, dividendYield: 0, creditSpread: 0 }, { paths: 60_000 }), 60_000, 1);
   };
 
   it.each(['merton', 'kou'])("meets Spitzer's identity under %s", (name) => {
     // E[max X] = ∫ E[X(t)⁺] / t dt, by the midpoint rule in √t.
     const random = new Random(2);
-    const [paths, out] = [pathsOf(models[name], []), new Float64Array(1)];
+    const [paths, out] = [pathsOf(models[name], [], { paths: 10_000 }), new Float64Array(1)];
     const spitzer = sampleMean(300_000, (i) => {
       const root = (i + 0.5) / 300_000;
       paths.draw(random, 0, 2 * root * root, out);
