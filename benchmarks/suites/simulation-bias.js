@@ -39,13 +39,15 @@ const designs = {
 export const title = `Bias of simulate's default grid, in standard errors of ${PATHS} paths (± ${NOISE})`;
 
 export function run() {
+  // No seed is used twice, so that the rows are independent.
+  let seed = 0;
   for (const [modelName, model] of Object.entries(models)) {
     for (const [designName, design] of Object.entries(designs)) {
       const request = { ...design, model, market };
       const truth = price(request, { tolerance: 1e-5 }).value;
       let bias = 0;
-      for (let seed = 1; seed <= SEEDS; seed++) {
-        const { value, standardError } = simulate(request, { paths: PATHS, seed });
+      for (let round = 0; round < SEEDS; round++) {
+        const { value, standardError } = simulate(request, { paths: PATHS, seed: ++seed });
         bias += (value - truth) / standardError / SEEDS;
       }
       report(`${designName}, ${modelName}`, bias.toFixed(2), `target 1: ${verdict(Math.abs(bias) <= 1)}`);

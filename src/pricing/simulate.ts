@@ -113,7 +113,7 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
 
 /** The grid that the paths call for, or else the finest within the limit on work. */
 function onDefaultGrid(onGrid: (grid: Grid) => Experiment, paths: number): Experiment {
-  // A sixteenth of the paths call for half the steps.
+  // Each round takes about a third off the steps.
   for (let served = paths; ; served = Math.floor(served / 16)) {
     const experiment = onGrid({ paths: served });
     if (served === 0 || paths * experiment.steps <= MOST_STEPS) return experiment;

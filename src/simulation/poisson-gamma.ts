@@ -11,7 +11,7 @@ const SERIES = [-1382 / 638512875, 2 / 93555, -1 / 4725, 2 / 945, -1 / 45, 1 / 3
 /**
  * Heston's step with the variance drawn exactly, as a gamma variate whose shape has a Poisson part. Given the counts
  * and the variances, ∫ v dt has a Laplace transform in closed form (the Poisson conditioning of Choi and Kwok). It is
- * drawn once a span, from the inverse Gaussian law with the same mean and variance. That is the only approximation.
+ * drawn once a span, from the inverse Gaussian law with the same mean and variance. That is the source of its bias.
  */
 export class PoissonGamma {
   variance = 0;

@@ -7,6 +7,9 @@ const WORD = 2 ** 32;
 /** Above this mean, a Poisson count is found by leaps and not one arrival at a time. */
 const MANY_ARRIVALS = 24;
 
+/** Above this mean, a normal law corrected for skew has a Poisson count's distribution function to about 1e-7. */
+const COUNTLESS_ARRIVALS = 1e5;
+
 /** A seeded stream of variates, for paths that come in antithetic pairs. */
 export class Random {
   private readonly generator: RandomGenerator;
@@ -55,6 +58,8 @@ export class Random {
   antitheticPoisson(mean: number): number {
     const z = this.shock();
     const u = this.antitheticUniform();
+    // Leaps would take ever longer where a variance grows without bound.
+    if (mean > COUNTLESS_ARRIVALS) return Math.round(mean + Math.sqrt(mean) * z + (z * z - 1) / 6);
     return mean > MANY_ARRIVALS ? this.poissonByLeaps(mean, -z) : poissonQuantile(mean, u);
   }
 

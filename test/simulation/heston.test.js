@@ -1,11 +1,49 @@
 import { describe, expect, it } from 'vitest';
 import { price, simulate } from '../../src/index.js';
+import { pathsOf } from '../../src/simulation/models.js';
 import { market, models, stochasticVolatilityModels } from '../support/models.js';
 import { expectWithinNoise } from '../support/simulation.js';
 
 const heavyTailed = models.hestonPositiveCorrelation;
 
+const heston = (initialVariance, longRunVariance, meanReversion, volOfVol, correlation) => ({
+  kind: 'heston',
+  initialVariance,
+  longRunVariance,
+  meanReversion,
+  volOfVol,
+  correlation,
+});
+const equity = heston(0.0302, 0.0449, 3.94, 1.33, -0.714);
+
 describe('the default steps', () => {
+  const monthlySum = { kind: 'monthlyPointToPoint', localCap: 0.02 };
+  const annual = { kind: 'annualPointToPoint', cap: 0.04 };
+
+  it.each([
+    ['a monthly sum', monthlySum, equity, 100_000],
+    ['fast reversion', annual, heston(0.04, 0.04, 20, 2, -0.8), 100_000],
+    ['a variance that is nearly always 0', annual, heston(0.01, 0.02, 0.3, 2.5, -0.5), 10_000],
+    ['no reversion', annual, heston(0.04, 0.04, 0, 0.5, -0.7), 10_000],
+    ['a nearly certain variance', annual, heston(0.09, 0.02, 2, 2e-6, -0.9), 10_000],
+    ['a certain variance', annual, heston(0.09, 0.02, 2, 0, -0.9), 10_000],
+  ])('leave no bias to see with %s', (_, contract, model, paths) => {
+    const request = { contract, model, market };
+    expectWithinNoise(simulate(request, { paths, seed: 1 }), price(request, { tolerance: 1e-5 }).value, 1e-5);
+  });
+
+  const work = (model, dates, grid) => pathsOf(model, dates, grid).steps(dates.length - 1, dates.at(-1));
+
+  it('grow in number with the paths', () => {
+    expect(work(equity, [1], { paths: 1e7 })).toBeGreaterThan(2 * work(equity, [1], { paths: 1e4 }));
+  });
+
+  it.each([1, 4, 12, 252])('can be made to cost less than 24 steps a year, with %i dates a year', (perYear) => {
+    const dates = Array.from({ length: 3 * perYear }, (_, i) => (i + 1) / perYear);
+    const fixed = { stepsPerYear: Math.max(24, 4 * perYear) };
+    expect(work(equity, dates, { paths: 0 })).toBeLessThan(work(equity, dates, fixed));
+  });
+
   it('resolve a short first period, and then a year in which the variance hugs zero', () => {
     const state = { elapsed: 0.9, indexRatio: 1.01 };
     const contract = { kind: 'simpleRatchet', years: 2, participation: 100, cap: 0.1, state };
