@@ -13,7 +13,7 @@ interface Method {
   readonly Scheme: typeof PoissonGamma | typeof QuadraticExponential;
   readonly stepsIn: StepCount;
   /** The work of a path with `count` dates before `end`, apart from what each date costs. */
-  work(count: number, end: number): number;
+  readonly work: (count: number, end: number) => number;
 }
 
 /** Below this `PoissonGamma` would lose its digits, and the variance is so nearly certain that any grid will do. */
