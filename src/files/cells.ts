@@ -9,6 +9,12 @@ const LATEST_YEAR = 9999;
 /** Fewer cells than this can share a number of decimals by chance. */
 const FEWEST_ALIKE = 10;
 
+/** Titles and comments are searched for their meaning up to this many characters. */
+export const LONGEST_NOTE = 20_000;
+
+export const ABRIDGED =
+  'Ages come in groups or steps, as in an abridged table. Use the complete table, by single years.';
+
 /** A piece of a file, not yet read as a number. */
 export interface Cell {
   readonly text: string;
@@ -39,8 +45,11 @@ export function inSequence<Item extends Keyed>(items: readonly Item[], axis: Axi
   for (let i = 1; i < sorted.length; i++) {
     const [before, { key, line }] = [sorted[i - 1], sorted[i]];
     if (key === before.key) throw fileError(line, key, `each ${axis} once`, `It repeats line ${before.line}.`);
-    if (key !== before.key + step)
-      throw fileError(line, key, `${axis} ${before.key + step}`, `The ${axis}s have a gap.`);
+    if (key === before.key + step) continue;
+    const isStepped =
+      axis === 'age' &&
+      sorted.slice(i + 1, i + 3).filter((next, j) => next.key - sorted[i + j].key > step).length === 2;
+    throw fileError(line, key, `${axis} ${before.key + step}`, isStepped ? ABRIDGED : `The ${axis}s have a gap.`);
   }
   return sorted;
 }

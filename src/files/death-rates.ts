@@ -18,8 +18,16 @@ export function readDeathRates(entries: readonly Entry[], delimiter: string, per
   refuseSurvivors(sorted, q);
   q.forEach((rate, i) => checkDeathRate(sorted[i], rate));
   if (per === undefined) refuseOtherUnits(sorted, q);
-  refuseFallingRates(sorted, q);
-  return { startAge: sorted[0].key, q };
+  const length = lengthWithoutPadding(sorted, q);
+  refuseFallingRates(sorted.slice(0, length), q.slice(0, length));
+  return { startAge: sorted[0].key, q: q.slice(0, length) };
+}
+
+/** Zeros in old age, after rates that have risen, fill the grid or stand for ages with no data. The table ends there. */
+function lengthWithoutPadding(entries: readonly Entry[], q: readonly number[]): number {
+  const last = q.findLastIndex((rate) => rate > 0);
+  const adult = Math.max(0, ADULT_AGE - entries[0].key);
+  return entries[entries.length - 1].key >= OLD_AGE && q[last] > q[adult] ? last + 1 : q.length;
 }
 
 export function checkDeathRate({ text, line }: Entry, rate: number): void {

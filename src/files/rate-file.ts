@@ -3,6 +3,7 @@ import { isSoaCsv, readSoaCsv } from './soa/csv.js';
 import type { SoaDocument } from './soa/document.js';
 import { readXtbml } from './soa/xtbml.js';
 import { type Sheet, layOut } from './plain/sheet.js';
+import { splitAligned } from './plain/aligned.js';
 import { decodeText } from './text/decode.js';
 import { splitDelimited } from './text/delimited.js';
 
@@ -12,6 +13,6 @@ type RateFile = { readonly text: string } & ({ readonly soa: SoaDocument } | { r
 export function openRateFile(content: unknown): RateFile {
   const text = decodeText(content, MOST_BYTES);
   if (text.trimStart().startsWith('<')) return { text, soa: readXtbml(text) };
-  const delimited = splitDelimited(text);
+  const delimited = splitAligned(text) ?? splitDelimited(text);
   return isSoaCsv(delimited) ? { text, soa: readSoaCsv(delimited) } : { text, sheet: layOut(delimited) };
 }

@@ -1,5 +1,5 @@
 import { record } from '../checks/record.js';
-import { type Entry, type Keyed, inSequence, readKey, readValues, refuseCutNumber } from './cells.js';
+import { type Cell, type Entry, type Keyed, inSequence, readKey, readValues, refuseCutNumber } from './cells.js';
 import { type RateFileOptions, rateFileFields, refuseOption } from './choices.js';
 import { type ImprovementScale, scaleField } from './improvement-scale.js';
 import { chooseColumn, unitOf } from './plain/column.js';
@@ -7,7 +7,8 @@ import { DEATH_RATES, IMPROVEMENTS, otherQuantity } from './plain/headings.js';
 import { type Sheet, cellAt, yearColumnOf } from './plain/sheet.js';
 import { openRateFile } from './rate-file.js';
 import { type SoaDocument, chooseTable, covering, entriesOf, onlyValues, rowsByAge } from './soa/document.js';
-import { IMPROVEMENT } from './soa/mortality.js';
+import { requireContent } from './soa/content-type.js';
+import { refuseOtherFormula, withUsualSign } from './scale-convention.js';
 import type { FileContent } from './text/decode.js';
 import { fileError } from './text/file-error.js';
 
@@ -18,6 +19,8 @@ const OPEN_ENDS = /^[≤<= ]+|\+$/g;
 /** The cells of a scale: for each age, one entry or one for each year. */
 interface ScaleCells {
   readonly rows: readonly (Keyed & { readonly entries: readonly Entry[] })[];
+  /** What the file says of the rates. */
+  readonly notes: readonly Cell[];
   readonly byYear: boolean;
   readonly delimiter: string;
   readonly per: number | undefined;
@@ -42,10 +45,12 @@ const optionsField = record<RateFileOptions>(rateFileFields);
 export function readImprovementScale(content: FileContent, options: RateFileOptions = {}): ImprovementScale {
   const chosen = optionsField.read(options, '', 'options');
   const file = openRateFile(content);
-  const { rows, byYear, delimiter, per } = 'soa' in file ? soaCells(file.soa, chosen) : plainCells(file.sheet, chosen);
+  const { rows, notes, byYear, delimiter, per } =
+    'soa' in file ? soaCells(file.soa, chosen) : plainCells(file.sheet, chosen);
   const cells = rows.flatMap(({ entries }) => entries);
   refuseCutNumber(cells, file.text);
-  const values = readValues(cells, delimiter, per ?? 1);
+  refuseOtherFormula(notes);
+  const values = withUsualSign(readValues(cells, delimiter, per ?? 1), notes);
   const large = cells[values.findIndex((rate) => Math.abs(rate) > LARGEST_RATE)] as Entry | undefined;
   if (large !== undefined) {
     const allowed = `a yearly improvement from -${LARGEST_RATE} to ${LARGEST_RATE}`;
@@ -60,8 +65,8 @@ export function readImprovementScale(content: FileContent, options: RateFileOpti
 }
 
 function soaCells(document: SoaDocument, options: RateFileOptions): ScaleCells {
-  const { contentType, delimiter } = document;
-  if (!IMPROVEMENT.test(contentType.text)) throw fileError(contentType.line, contentType.text, 'a projection scale');
+  const { titles, comments, delimiter } = document;
+  requireContent(document, 'scale');
   refuseOption(options, 'column');
   const table = chooseTable(document, options.table);
   const byYear = table.axes[1]?.name === 'year';
@@ -69,7 +74,8 @@ function soaCells(document: SoaDocument, options: RateFileOptions): ScaleCells {
     ...row,
     entries: byYear ? covering(table.axes[1], entriesOf(row, 'year')) : onlyValues([row]),
   }));
-  return { rows, byYear, delimiter, per: options.per };
+  const notes = [...titles, comments, { text: table.description, line: table.line }];
+  return { rows, notes, byYear, delimiter, per: options.per };
 }
 
 function plainCells(sheet: Sheet, options: RateFileOptions): ScaleCells {
@@ -91,7 +97,7 @@ function plainCells(sheet: Sheet, options: RateFileOptions): ScaleCells {
     ...row,
     entries: columns.map(({ key, column }) => ({ ...cellAt(row, column), key })),
   }));
-  return { rows, byYear, delimiter, per: unitOf(sheet, columns[0].column, options) };
+  return { rows, notes: sheet.remarks, byYear, delimiter, per: unitOf(sheet, columns[0].column, options) };
 }
 
 function otherThanImprovement(heading: string): string | undefined {

@@ -71,10 +71,10 @@ describe('XTbML', () => {
 
   it('names the line of a bad rate', () => expect(refusal(xml.replace('0.014', 'n/a'))).toMatch(/^file, line 11:/));
 
-  it('has no entities expanded', () => {
+  it('decodes characters, but no entities of its own', () => {
     const declared = xml.replace('<XTbML>', '<!DOCTYPE XTbML [<!ENTITY q "0.014">]><XTbML>');
     expect(refusal(declared)).toMatch(/document type/);
-    expect(refusal(xml.replace('0.014', '&#48;.014'))).toMatch(/a rate/);
+    expect(readMortalityTable(xml.replace('0.014', '&#48;.014'))).toEqual(TABLE);
   });
 });
 

@@ -18,14 +18,16 @@ export function chooseColumn(
   otherThanWanted: (heading: string) => string | undefined,
 ): number {
   const { cells: headings, line } = sheet.header;
-  const keys = [sheet.ageColumn, yearColumnOf(sheet)];
+  const keys = [headings[sheet.ageColumn], headings[yearColumnOf(sheet)]];
   const numeric = [...headings.keys()].filter(
-    (i) => !keys.includes(i) && sheet.rows.some(({ cells }) => i < cells.length && isNumber(cells[i])),
+    (i) => !keys.includes(headings[i]) && sheet.rows.some(({ cells }) => i < cells.length && isNumber(cells[i])),
   );
   if (numeric.length === 0) throw fileError(sheet.rows[0].line, sheet.rows[0].cells, `an age and ${wanted}`);
   // A column without a heading beside named ones is a row number.
   const headed = numeric.some((i) => headings[i] !== '') ? numeric.filter((i) => headings[i] !== '') : numeric;
-  const named = name === undefined ? headed : headed.filter((i) => bareName(headings[i]) === bareName(name));
+  const isNamed = (i: number): boolean =>
+    name === undefined || [headings[i], ...sheet.names[i]].some((part) => bareName(part) === bareName(name));
+  const named = headed.filter(isNamed);
   const fits = (i: number): boolean => otherThanWanted(headings[i]) === undefined;
   const fitting = named.filter(fits);
   if (fitting.length === 1) return fitting[0];
@@ -33,7 +35,8 @@ export function chooseColumn(
     throw fileError(line, headings[named[0]], wanted, `This column holds ${otherThanWanted(headings[named[0]])}.`);
   }
   const choices = headed.filter(fits).map((i) => JSON.stringify(shorten(headings[i])));
-  const advice = name !== undefined && fitting.length > 1 ? 'Give the columns different headings.' : undefined;
+  const advice =
+    new Set(fitting.map((i) => headings[i])).size < fitting.length ? 'Give the columns different headings.' : undefined;
   throw new InputError('options.column', name, `one of the file's columns of rates (${choices.join(', ')})`, advice);
 }
 

@@ -4,23 +4,48 @@ import { chooseYear, type MortalityFileOptions, refuseOption } from '../choices.
 import { readDeathRates } from '../death-rates.js';
 import type { Row } from '../text/delimited.js';
 import { fileError } from '../text/file-error.js';
+import { namesProbabilities, refuseCentralRates } from '../central-rates.js';
+import { isNumber } from '../text/numbers.js';
 import { chooseColumn, unitOf } from './column.js';
 import { DEATH_RATES, IMPROVEMENTS, LAPSES, otherQuantity } from './headings.js';
-import { ageAt, cellAt, type Sheet, yearColumnOf } from './sheet.js';
+import { ageAt, ageColumnFor, cellAt, type Sheet, yearColumnOf } from './sheet.js';
+
+/** How R, spreadsheets and statistical offices write that there is no value. */
+const MISSING = /^(#?n\/?a|n\.a\.|nan|null|\.{1,3}|[-–—:])$/i;
 
 /** A plain table of rates by age. A Social Security period table is one with a column of years. */
 export function plainMortality(sheet: Sheet, text: string, options: MortalityFileOptions): MortalityTable {
   refuseOption(options, 'table');
-  const column = chooseColumn(sheet, options.column, 'rates of death', otherQuantity);
+  // Years may head the columns, in place of filling one.
+  const headsColumn = options.column === undefined && sheet.header.cells.includes(String(options.year));
+  const column = chooseColumn(
+    sheet,
+    headsColumn ? String(options.year) : options.column,
+    'rates of death',
+    otherQuantity,
+  );
+  if (!namesProbabilities(sheet.header.cells[column])) refuseCentralRates(sheet.remarks);
   refuseOtherTitles(sheet, column);
-  const rows = rowsOfYear(sheet, options);
-
-  // Beside other columns, this one may start later or end sooner. A row with an age alone has been cut.
-  const needed = ({ cells }: Row): boolean => Boolean(cells[column]) || cells.filter(Boolean).length < 2;
-  const kept = rows.slice(Math.max(0, rows.findIndex(needed)), rows.findLastIndex(needed) + 1);
-  const entries = kept.map((row) => entryOf(row, sheet.ageColumn, column));
+  const rows = withoutEmptyEnds(headsColumn ? sheet.rows : rowsOfYear(sheet, options), column);
+  const ageColumn = ageColumnFor(sheet, column);
+  const entries = rows.map((row) => entryOf(row, ageColumn, column));
   refuseCutNumber(entries, text);
   return { kind: 'table', ...readDeathRates(entries, sheet.delimiter, unitOf(sheet, column, options)) };
+}
+
+/** A column may end before the rows do, or start later than another. A row with an age alone has been cut. */
+function withoutEmptyEnds(rows: readonly Row[], column: number): Row[] {
+  const isMissing = ({ cells }: Row): boolean => MISSING.test(cells[column] ?? '');
+  const isFilled = ({ cells }: Row): boolean => Boolean(cells[column]) || cells.filter(Boolean).length < 2;
+  const first = rows.findIndex((row) => (isMissing(row) ? row.cells.filter(isNumber).length < 2 : isFilled(row)));
+  const last = rows.findLastIndex((row) => isFilled(row) && !isMissing(row));
+  return rows.slice(Math.max(0, first), last + 1);
+}
+
+/** A period of several years, such as "2010-2014", goes by its first. */
+function yearAt(row: Row, column: number): number {
+  const { text, line } = cellAt(row, column);
+  return readKey({ text: text.replace(/^(\d{4}) ?[-–] ?\d{4}$/, '$1'), line }, 'year');
 }
 
 /** An open age group, such as "110+", stands for its first age if nobody outlives it. */
@@ -45,7 +70,7 @@ function rowsOfYear(sheet: Sheet, options: MortalityFileOptions): readonly Row[]
     refuseOption(options, 'year');
     return sheet.rows;
   }
-  const years = sheet.rows.map((row) => readKey(cellAt(row, column), 'year'));
+  const years = sheet.rows.map((row) => yearAt(row, column));
   const year = chooseYear(years, options.year);
   const rowsOf = (wanted: number): Row[] => sheet.rows.filter((_, i) => years[i] === wanted);
   const [rows, expected] = [rowsOf(year), rowsOf(years[0]).length];

@@ -1,6 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { isRecord } from '../../checks/record.js';
-import type { Cell } from '../cells.js';
+import { type Cell, LONGEST_NOTE } from '../cells.js';
+import { readNumber } from '../text/numbers.js';
 import { fileError } from '../text/file-error.js';
 import { type SoaDocument, type SoaRow, type SoaTable, axisOf } from './document.js';
 import { countUpTo } from '../../numerics/elementary.js';
@@ -18,10 +19,20 @@ export function readXtbml(text: string): SoaDocument {
 
   const root = children(parse(xml, lineAt(skipped) - 1), 'XTbML').at(0);
   if (root === undefined) throw fileError(undefined, xml, 'XML whose root is <XTbML>');
-  const contentType = children(children(root, 'ContentClassification')[0], 'ContentType').at(0);
+  const classification = children(root, 'ContentClassification').at(0);
+  const note = (name: string): Cell => {
+    const element = children(classification, name).at(0);
+    return { text: textOf(element).slice(0, LONGEST_NOTE), line: lineOf(element) };
+  };
+  const titles = [note('TableName'), note('TableDescription')];
+  const tables = children(root, 'Table');
+  const fileDescription = tables.length === 1 ? titles.map(({ text }) => text).join('. ') : '';
+  const code = readNumber(textOf(children(classification, 'ContentType').at(0), '@tc'));
   return {
-    contentType: { text: textOf(contentType), line: lineOf(contentType) },
-    tables: children(root, 'Table').map((table) => tableOf(table, lineOf)),
+    contentType: { ...note('ContentType'), code },
+    titles,
+    comments: note('Comments'),
+    tables: tables.map((table) => tableOf(table, fileDescription, lineOf)),
     delimiter: '',
   };
 }
@@ -48,14 +59,16 @@ function parser(): XMLParser {
     ignoreAttributes: false,
     attributeNamePrefix: '@',
     removeNSPrefix: true,
-    processEntities: false,
+    // Only the standard entities and numbered characters: a file that declares its own has been refused.
+    processEntities: true,
+    htmlEntities: true,
     parseTagValue: false,
     alwaysCreateTextNode: true,
     captureMetaData: true,
   });
 }
 
-function tableOf(table: Element, lineOf: LineOf): SoaTable {
+function tableOf(table: Element, fileDescription: string, lineOf: LineOf): SoaTable {
   const metaData = children(table, 'MetaData')[0];
   const property = (parent: Element, name: string): string => textOf(children(parent, name)[0]);
   const axes = children(metaData, 'AxisDef').map((axis) =>
@@ -71,7 +84,8 @@ function tableOf(table: Element, lineOf: LineOf): SoaTable {
   });
   return {
     line: lineOf(table),
-    description: property(metaData, 'TableDescription'),
+    description: property(metaData, 'TableDescription').slice(0, LONGEST_NOTE),
+    fileDescription,
     scalingFactor: property(metaData, 'ScalingFactor'),
     axes,
     rows,
