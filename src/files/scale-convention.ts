@@ -17,13 +17,14 @@ const OTHER_FORMULAS = [
   /\b1 ?[-−–] ?[^\s*×]{1,20} ?[)\]] ?\^ ?[([{][^.;,]{0,16}\/ ?\d/,
   /[*×·] ?[([] ?1 ?[-−–] ?([nt] ?[*×·]|[^\s*×]{1,12} ?[*×·] ?\(?[nt]\b)/,
 ];
+const DENIAL = /\b(not|rather than|instead of|unlike)\b/i;
 const FALL = /improv|\bfall|\bfell|decreas|declin|reduc|\bdrop|\blower/i;
 const RISE = /deteriorat|worsen|\bris(e|ing)|increas|\bhigher|disimprov/i;
 
 /** Refuses a scale whose notes apply it by another formula than the yearly factor 1 - s. */
 export function refuseOtherFormula(notes: readonly Cell[]): void {
   const sentences = sentencesOf(notes);
-  const isUsual = sentences.some(({ text }) => USUAL_FORMULA.test(text));
+  const isUsual = sentences.some(({ text }) => USUAL_FORMULA.test(text) && !DENIAL.test(text));
   const other = sentences.find(
     ({ text }) =>
       (EXPONENTIAL.test(text) && PROJECTS.test(text) && !FITS.test(text)) || OTHER_FORMULAS.some((p) => p.test(text)),
@@ -53,7 +54,7 @@ export function withUsualSign(rates: number[], notes: readonly Cell[]): number[]
 
 function meaningOfNegative(sentence: string): 'fall' | 'rise' | undefined {
   if (REVERSED_FORMULA.test(sentence)) return 'fall';
-  if (USUAL_FORMULA.test(sentence)) return 'rise';
+  if (USUAL_FORMULA.test(sentence) && !DENIAL.test(sentence)) return 'rise';
   // The name of the rates says nothing on their sign.
   const words = sentence.replace(
     /(improvement|reduction) (rate|factor|scale|value)s?|(?<=negative (mortality )?)improvements?/gi,

@@ -12,9 +12,10 @@ const BY_ISSUE_AGE =
 const ADULT_AGE = 30;
 /** One select rate out of order may be a misprint. */
 const FEWEST_INVERSIONS = 2;
-/** Ratios of rates: a step this much above the one before is a jump, and rates this near are the same. */
+/** A ratio of rates this many times the one before it is a jump. */
 const JUMP = 1.15;
-const SAME = 1.02;
+/** Rates within this share of each other count as the same. */
+const SAME = 0.02;
 
 /** The select rates by age at selection. In a table by attained age, a life moves down a diagonal. */
 export function byAgeAtSelection(rates: SelectRates, table: SoaTable, ultimate: RatesByAge): SelectRates {
@@ -35,8 +36,8 @@ function isByAttainedAge(rates: SelectRates, { description, axes }: SoaTable, ul
   const words = `${description.replace(/ultimate[^.;]{0,80}/gi, '')}. by ${axes[0].label}`;
   if (BY_ATTAINED_AGE.test(words) !== BY_ISSUE_AGE.test(words)) return BY_ATTAINED_AGE.test(words);
   // Past the oldest age at selection, only the later durations are left.
-  const last = select[select.length - 1];
-  if (!last[0] && last.at(-1) && select.some((row) => row[0])) return true;
+  const [before, last] = select.slice(-2).map((row) => row.findIndex((rate) => rate !== null));
+  if (last > 0 && before === last - 1) return true;
   return inversions(rates, ultimate, 0) === 0 && inversions(rates, ultimate, 1) >= FEWEST_INVERSIONS;
 }
 
@@ -63,22 +64,23 @@ export function byAttainedAge(
   const period = select[0].length;
   const shifted = { ...ultimate, startAge: ultimate.startAge + period };
   const words = `${table.description}. by ${table.axes[0].label}`;
-  if (ultimate.startAge !== startAge || BY_ATTAINED_AGE.test(words)) return ultimate;
-  const hasSameAges = ultimate.q.length === select.length;
+  if (BY_ATTAINED_AGE.test(words)) return ultimate;
+  const offset = startAge - ultimate.startAge;
+  const hasSameAges = offset === 0 && ultimate.q.length === select.length;
   if (hasSameAges && BY_ISSUE_AGE.test(words.replace(/\bselect rates[^.;]{0,80}/gi, ''))) return shifted;
 
-  // The usual ratio of another rate to the last of a select row.
+  // The median ratio of another rate to the last of a select row.
   const step = (other: (i: number) => number | null | undefined): number =>
     median(select.flatMap((row, i) => (startAge + i + period > ADULT_AGE ? ratio(other(i), row.at(-1)) : [])));
-  const lastStep = 1 / step((i) => select[i][period - 2]);
-  const [asAttained, asIssue] = [step((i) => ultimate.q[i + period]), step((i) => ultimate.q[i])];
-  const fitsAttained = Number.isNaN(asAttained) ? !hasSameAges : asAttained < JUMP * lastStep;
-  if (fitsAttained || !(asIssue >= 1 && asIssue < JUMP * lastStep)) return ultimate;
+  const stepTo = (years: number): number => step((i) => ultimate.q[offset + i + years]);
+  const largestStep = JUMP / step((i) => select[i][period - 2]);
+  if (stepTo(period) < largestStep || !(stepTo(0) >= 1 && stepTo(0) < largestStep)) return ultimate;
 
-  const wearsOff = Math.abs(Math.log(step((i) => ultimate.q[i - 1]))) < Math.log(SAME);
-  if (!hasSameAges) return ultimate;
-  const lastAge = shifted.startAge + ultimate.q.length - 1;
-  if (wearsOff || new RegExp(`(attained|ultimate) age:? ${lastAge}\\b`, 'i').test(comments.text)) return shifted;
+  // Where selection has worn off, a row's last rate is the ultimate rate of the row before.
+  const mismatch = Math.abs(stepTo(-1) - 1);
+  if (!hasSameAges) return mismatch === 0 ? shifted : ultimate;
+  const lastAge = new RegExp(`(attained|ultimate) age:? ${shifted.startAge + ultimate.q.length - 1}\\b`, 'i');
+  if (mismatch < SAME || lastAge.test(comments.text)) return shifted;
   const advice = `Each rate continues the select row of its age, as if it were the rate ${period} years later. Add "by issue age" or "by attained age" to this table's description.`;
   throw fileError(table.line, table.description, 'ultimate rates by attained age', advice);
 }
