@@ -140,6 +140,8 @@ describe('a plain table', () => {
     ['an empty cell between spaces', 'age male female\n60 0.1 0.2\n61     0.2\n62 0.1 0.2', /line 3/],
     ['another title half way', 'Males\nage,qx\n60,0.01\nFemales\nage,qx\n61,0.02\n', /line 4/],
     ['ages in steps', 'age,qx\n0,0.01\n1,0.002\n5,0.001\n10,0.001\n15,0.002\n', /abridged/],
+    ['an error for its first age', 'age,qx\n#REF!,0.01\n61,0.02\n', /line 2.*#REF!/],
+    ['unlike blocks', ',Males,,Females\nage,qx,mx,lx,qx\n60,0.1,0.1,900,0.2\n', /different headings/],
     ['a year cut short', 'Year,60,61,62\n2020,0.01,0.02', /cut off/],
   ])('is refused with %s', (_, content, cause) => expect(refusal(readMortalityTable, content)).toMatch(cause));
 });

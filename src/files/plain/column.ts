@@ -35,8 +35,7 @@ export function chooseColumn(
     throw fileError(line, headings[named[0]], wanted, `This column holds ${otherThanWanted(headings[named[0]])}.`);
   }
   const choices = headed.filter(fits).map((i) => JSON.stringify(shorten(headings[i])));
-  const advice =
-    new Set(fitting.map((i) => headings[i])).size < fitting.length ? 'Give the columns different headings.' : undefined;
+  const advice = new Set(choices).size < choices.length ? 'Give the columns different headings.' : undefined;
   throw new InputError('options.column', name, `one of the file's columns of rates (${choices.join(', ')})`, advice);
 }
 

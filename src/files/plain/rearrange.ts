@@ -13,7 +13,7 @@ export function withAgeHeading(rows: readonly Row[]): Row[] {
   return rows.map((row, i) => {
     const [corner, ...headings] = row.cells;
     if (headings.length === 0 || !/^[≤<= ]*\d{1,3}$/.test(rows.at(i + 1)?.cells[0] ?? '')) return row;
-    const isByYear = /^(age ?[\\/] ?year)?$/i.test(corner) && headings.every((heading) => YEAR.test(heading));
+    const isByYear = /^(age ?[\\/] ?year)?$/i.test(corner) && YEAR.test(headings[0]);
     const isNamedAbove = corner === '' && i > 0 && isAgeHeading(rows[i - 1].cells[0]) && !headings.some(isNumber);
     return isByYear || isNamedAbove ? { ...row, cells: ['age', ...headings] } : row;
   });
@@ -23,7 +23,7 @@ export function withAgeHeading(rows: readonly Row[]): Row[] {
 export function withRowsByAge(rows: readonly Row[]): readonly Row[] {
   const at = rows.findIndex(
     ({ cells }) =>
-      cells.length > 2 && isYearHeading(cells[0]) && cells.slice(1).every((age) => /^\d{1,3}\+?$/.test(age)),
+      cells.length > 2 && isYearHeading(cells[0]) && cells.slice(1).every((age) => isNumber(age.replace(/\+$/, ''))),
   );
   if (at < 0 || rows[at].cells.length > MOST_COLUMNS) return rows;
   const ages = rows[at].cells.slice(1);
@@ -59,11 +59,23 @@ export function blockNames({ cells: headings }: Row, above: Row | undefined): st
   const names = headings.map(() => '');
   const repeats = (i: number): boolean =>
     headings[i] !== '' && headings.some((other, j) => j !== i && other === headings[i]);
-  for (const block of blocks.filter((columns) => columns.some(repeats))) {
+  const repeating = blocks.filter((columns) => columns.some(repeats));
+  // Unless the blocks are alike, it is not clear which columns a name covers.
+  const patterns = repeating.map((block) =>
+    block
+      .map((i) => headings[i])
+      .filter((heading) => !isKeyHeading(heading))
+      .join(),
+  );
+  if (new Set(patterns).size > 1) return names;
+  for (const block of repeating) {
     const found = new Set(block.map((i) => above?.cells[i] ?? '').filter((name) => name !== '' && !isAgeHeading(name)));
     if (found.size !== 1) return headings.map(() => '');
-    for (const i of block)
-      if (headings[i] !== '' && !isAgeHeading(headings[i]) && !isYearHeading(headings[i])) [names[i]] = found;
+    for (const i of block) if (!isKeyHeading(headings[i])) [names[i]] = found;
   }
   return names;
+}
+
+function isKeyHeading(heading: string): boolean {
+  return heading === '' || isAgeHeading(heading) || isYearHeading(heading);
 }

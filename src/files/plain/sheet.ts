@@ -19,11 +19,15 @@ export interface Sheet {
   readonly delimiter: string;
 }
 
+/** A spreadsheet's errors, such as #REF! and #N/A, start with the same sign. */
+const COMMENT = /^#(?![A-Z/0]+[!?]$|N\/A$)/;
+
 export function layOut({ rows: written, delimiter }: Delimited): Sheet {
   const all = withRowsByAge(withAgeHeading(written));
-  const table = withHeader(all.filter(({ cells }) => !cells[0].startsWith('#') || cells.some(isHeadingOfAges)));
+  const table = withHeader(all.filter(({ cells }) => !COMMENT.test(cells[0]) || cells.some(isHeadingOfAges)));
   const at = table.findIndex((row, i) => ageColumnOf(row, table[i + 1]) >= 0);
   if (at < 0) {
+    refuseFirstAge(table);
     const named = all.length === 1 && /\.(csv|xml|txt)$/i.test(all[0].cells.join());
     const advice = named ? "Pass the file's content, not its name." : undefined;
     const allowed = 'XTbML, or a table with a header such as "age,qx" and rows of numbers right below it';
@@ -75,6 +79,14 @@ export function ageAt(row: Row, column: number): number {
   if (span !== null && Number(span[2]) - Number(span[1]) > 1)
     throw fileError(line, text, 'a single whole age', ABRIDGED);
   return readKey({ text: span !== null && Number(span[2]) - Number(span[1]) === 1 ? span[1] : text, line }, 'age');
+}
+
+/** Where a header is there but no age is below it, the fault is in that cell. */
+function refuseFirstAge(rows: readonly Row[]): void {
+  const at = rows.findLastIndex(({ cells }) => cells.some(isHeadingOfAges));
+  if (at < 0 || at === rows.length - 1) return;
+  const { text, line } = cellAt(rows[at + 1], rows[at].cells.findIndex(isHeadingOfAges));
+  throw fileError(line, text, 'a whole age right below the header');
 }
 
 /** Two bare columns of numbers can only be ages and rates. */
