@@ -7,6 +7,7 @@
 export { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from './checks/errors.js';
 export { characteristicFunction, jointLogReturnLaw, logReturnLaw } from './pricing/characteristic-function.js';
 export { distribution } from './pricing/distribution.js';
+export { doubts } from './pricing/doubts/doubts.js';
 export { greeks } from './pricing/greeks/greeks.js';
 export { price } from './pricing/price.js';
 export { priceAll } from './pricing/price-all.js';
@@ -41,6 +42,7 @@ export type { Life, Mortality } from './mortality/life.js';
 export type { Makeham } from './mortality/makeham.js';
 export type { MortalityTable, RatesByAge, SelectTable } from './mortality/table.js';
 export type { CreditDistribution } from './pricing/distribution.js';
+export type { Doubt } from './pricing/doubts/doubt.js';
 export type { Greeks } from './pricing/greeks/greeks.js';
 export type { PriceOptions, ToleranceOptions } from './pricing/options.js';
 export type { PriceBounds } from './pricing/price-bounds.js';

@@ -33,6 +33,7 @@ const manual: DefaultTheme.SidebarItem[] = [
     items: [
       page('Methods', 'methods'),
       page('Coverage and limits', 'limits'),
+      page('Doubts', 'doubts'),
       page('Accuracy', 'accuracy'),
       page('Performance', 'performance'),
       page('The papers', 'papers'),

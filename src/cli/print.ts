@@ -9,6 +9,11 @@ export function warn(text: string): void {
   process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, '�')}\n`);
 }
 
+/** An input that was valued as it stands, and is almost surely not meant. */
+export function warnOfDoubt(file: string, message: string): void {
+  warn(`warning: ${file}: ${message}`);
+}
+
 /** The first column is set to the left, and the others to the right. */
 export function aligned(rows: Table): string {
   const widths = rows[0].map((_, at) => rows.reduce((width, row) => Math.max(width, row[at].length), 0));

@@ -2,9 +2,10 @@ import { availableParallelism } from 'node:os';
 import type { DecimalMark } from '../../files/text/numbers.js';
 import { Failure, concerning } from '../failure.js';
 import { Input } from '../input.js';
-import { print, warn, warnOfColumns } from '../print.js';
+import { print, warn, warnOfColumns, warnOfDoubt } from '../print.js';
 import { readAssumptions } from './assumptions.js';
 import { Book } from './book.js';
+import { type BookDoubts, addDoubts, assumptionDoubts, noDoubts, readableDoubts } from './doubts.js';
 import { destinationOf, writeWhole } from './output.js';
 import { Pool } from './pool.js';
 import { Progress } from './progress.js';
@@ -23,6 +24,7 @@ export interface PortfolioFlags {
 
 interface Summary {
   readonly totals: Totals;
+  readonly doubts: BookDoubts;
   readonly firstProblem: string | undefined;
 }
 
@@ -33,6 +35,7 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
   const book = new Book(path, flags.decimalMark);
   const destination = destinationOf(flags.out, [book.input, assumptionsFile, ...tableFiles]);
   warnOfColumns('carried through', book.layout.carried);
+  for (const { message } of assumptionDoubts(assumptions)) warnOfDoubt(assumptionsFile.name, message);
 
   const job: Job = { layout: book.layout, assumptions, withGreeks: flags.greeks === true, tolerance };
   const batches = book.countBatches();
@@ -43,7 +46,7 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
       const progress = new Progress(batches);
       return valueBook(book, pool, progress, write).finally(() => progress.clear());
     });
-    report(summary, destination.name);
+    report(summary, book.input.name, destination.name);
   } finally {
     pool.close();
   }
@@ -51,20 +54,23 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
 
 async function valueBook(book: Book, pool: Pool, progress: Progress, write: (text: string) => void): Promise<Summary> {
   const totals: Totals = new Map();
+  const doubts = noDoubts();
   let firstProblem: string | undefined;
   for await (const valued of pool.valuedInOrder(book.batches())) {
     write(valued.csv);
     addTotals(totals, valued.totals);
+    addDoubts(doubts, valued.doubts);
     firstProblem ??= valued.firstProblem;
     progress.advance(grandTotal(totals).rows);
   }
   book.input.refuseIfChanged();
   if (totals.size === 0) throw new Failure(`${book.input.name}: it has no policies below its header`);
-  return { totals, firstProblem };
+  return { totals, doubts, firstProblem };
 }
 
-function report({ totals, firstProblem }: Summary, out: string): void {
+function report({ totals, doubts, firstProblem }: Summary, book: string, out: string): void {
   print(readableTotals(totals));
+  for (const message of readableDoubts(doubts)) warnOfDoubt(book, message);
   if (firstProblem === undefined) return;
   const { rows, missing } = grandTotal(totals);
   warn(`Not valued, and missing from the totals: ${missing} of ${rows}. See the column "problem" in ${out}.`);

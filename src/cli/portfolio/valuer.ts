@@ -10,12 +10,14 @@ import type { ValuationRequest } from '../../pricing/request.js';
 import { isRefusal } from '../failure.js';
 import { GREEKS } from '../greek-names.js';
 import type { Assumptions } from './assumptions.js';
+import { type BookDoubts, doubtCounter, noDoubts } from './doubts.js';
 import { type Cell, type Job, csvOf, figureNames } from './results.js';
 import { type Totals, countRow } from './totals.js';
 
 export interface ValuedBatch {
   readonly csv: string;
   readonly totals: Totals;
+  readonly doubts: BookDoubts;
   readonly firstProblem: string | undefined;
 }
 
@@ -26,16 +28,20 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
   const { layout, assumptions } = job;
   const figuresOf = job.withGreeks ? greeksFigures(job) : priceFigures(job);
   const blanks = figureNames(job).map(() => undefined);
+  const countDoubts = doubtCounter(job);
 
   return (batch: Batch): ValuedBatch => {
     const rows: Cell[][] = [];
     const totals: Totals = new Map();
+    const doubts = noDoubts();
     let firstProblem: string | undefined;
     for (const row of bodyRows(batch, layout)) {
       let figures: Cell[] | undefined;
       let problem: string | undefined;
       try {
-        figures = figuresOf(requestOf(policyIn(row, layout), assumptions));
+        const policy = policyIn(row, layout);
+        figures = figuresOf(requestOf(policy, assumptions));
+        countDoubts(doubts, row, policy);
       } catch (error) {
         problem = problemIn(row, job, error);
         firstProblem ??= problem;
@@ -44,7 +50,7 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
       const carried = layout.carried.map(({ at }) => row.cells[at]);
       rows.push([cellUnder('id', row, layout), ...(figures ?? blanks), problem, ...carried]);
     }
-    return { csv: csvOf(rows), totals, firstProblem };
+    return { csv: csvOf(rows), totals, doubts, firstProblem };
   };
 }
 

@@ -1,0 +1,79 @@
+import { contractField } from '../../contracts/registry.js';
+import type { Field } from '../../checks/field.js';
+import type { Terms } from '../../pricing/doubts/doubt.js';
+import { isOnResetDate } from '../../pricing/doubts/periods.js';
+import type { Layout } from '../records/layout.js';
+import type { WrittenRow } from '../text/rows.js';
+import { type StateField, stateFieldBehind } from './in-force-headings.js';
+
+/** A sign that a row is in force, and is valued as if it were not. */
+export interface Sign {
+  /** What was seen, how such rows are valued, and what to write. */
+  readonly message: string;
+  /** A blank is a sign only if another row of the file fills this column. */
+  readonly blankIn?: string;
+}
+
+type Annuity = Terms & { readonly state?: { readonly accountValue?: number } };
+
+const ANNUITIES = new Set<unknown>(
+  contractField.kinds!.flatMap(({ fields }) => {
+    const { kind, state } = fields as Readonly<Record<string, Field<unknown> | undefined>>;
+    return state === undefined ? [] : kind!.choices!;
+  }),
+);
+
+const AS_NEW = 'valued as issued today. Write the years since issue under state.elapsed, or 0 for a new contract.';
+const AS_UNMOVED =
+  "valued as if the index had not moved. Write today's level over the starting level under state.indexRatio.";
+
+/** By field of the state: whether a row goes without it, and what comes of that. */
+const LACKS: Readonly<Record<StateField, readonly [(contract: Annuity) => boolean, string]>> = {
+  elapsed: [({ state }: Annuity): boolean => state?.elapsed === undefined, AS_NEW],
+  indexRatio: [
+    (contract: Annuity): boolean =>
+      contract.state?.indexRatio === undefined && (contract.state?.elapsed === undefined || !isOnResetDate(contract)),
+    AS_UNMOVED,
+  ],
+  accountValue: [
+    ({ state }: Annuity): boolean => state?.accountValue === undefined && state?.elapsed === undefined,
+    AS_NEW,
+  ],
+};
+
+const NO_ELAPSED: Sign = { message: `A state without state.elapsed. These rows were ${AS_NEW}` };
+const NO_RATIO: Sign = { message: `In force without state.indexRatio. These rows were ${AS_UNMOVED}` };
+
+const blank = (name: string, fate: string): Sign => ({
+  message: `An empty ${name}, where other rows have one. These rows were ${fate}`,
+  blankIn: name,
+});
+const BLANK_ELAPSED = blank('state.elapsed', AS_NEW);
+const BLANK_PREMIUM = blank('premium', 'valued with a premium of 1. Write the amount paid in at issue.');
+const BLANK_YEARS = blank('years', 'valued with a term of 1 year. Write the term from issue.');
+
+/** Gives the signs in a row that was valued, and adds to `filled` the columns in which it makes a blank a sign. */
+export function signReader({ carried }: Layout): (row: WrittenRow, contract: Annuity, filled: Set<string>) => Sign[] {
+  const headings = carried.flatMap(({ at, name }) => {
+    const field = stateFieldBehind(name);
+    if (field === undefined) return [];
+    const [lacks, fate] = LACKS[field];
+    const message = `The column ${JSON.stringify(name)} is carried through, and not read. These rows were ${fate}`;
+    return [{ at, lacks, sign: { message } }];
+  });
+
+  return ({ cells }: WrittenRow, contract: Annuity, filled: Set<string>): Sign[] => {
+    const signs: Sign[] = [];
+    if (!ANNUITIES.has(contract.kind)) return signs;
+    for (const { at, lacks, sign } of headings) if (cells[at]?.trim() && lacks(contract)) signs.push(sign);
+    const note = (value: number | undefined, sign: Sign): unknown =>
+      value === undefined ? signs.push(sign) : filled.add(sign.blankIn!);
+    const { premium, years, state } = contract;
+    note(state?.elapsed, state !== undefined && state.elapsed === undefined ? NO_ELAPSED : BLANK_ELAPSED);
+    if (state?.elapsed !== undefined && state.indexRatio === undefined && !isOnResetDate(contract))
+      signs.push(NO_RATIO);
+    note(premium, BLANK_PREMIUM);
+    note(years, BLANK_YEARS);
+    return signs;
+  };
+}
