@@ -19,6 +19,8 @@ const slowestDecay = when(
   (rate, { owner }) => (owner.rates as number[]).every((other) => other >= rate),
   percentage(1),
 );
+const curveOrMixture: Rule = (value, place) =>
+  (place.owner.kind === 'exponentialMixture' ? slowestDecay : interest)(value, place);
 const isYoung = ({ owner }: Place): boolean => Number(owner.startAge) < 85;
 const firstDeathRate = (rates: unknown): unknown => (Array.isArray(rates) ? firstDeathRate(rates[0]) : rates);
 
@@ -49,7 +51,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
 
     // Markets, and the rate of a guarantee
     rate: interest,
-    rates: (value, place) => (place.owner.kind === 'exponentialMixture' ? slowestDecay : interest)(value, place),
+    rates: curveOrMixture,
     dividendYield: percentage(0.2, -0.2),
     creditSpread: percentage(0.2, -0.1),
     proportional: percentage(0.1),
