@@ -24,6 +24,7 @@ export function gammaAtTheMoney({ contract, model, market, life }, years = contr
   // Beyond the last frequency the transform is its leading power of u.
   const last = 90;
   const onLogScale = (s) => Math.exp(s) * transform(Math.exp(s));
-  const area = integrate(transform, 0, 1, 8) + integrate(onLogScale, 0, 10, 200) + integrate(onLogScale, 10, last, 40);
+  const area =
+    integrate(onLogScale, -30, 0, 60) + integrate(onLogScale, 0, 10, 200) + integrate(onLogScale, 10, last, 40);
   return (area + onLogScale(last) / (order - 1)) / Math.PI;
 }
