@@ -5,8 +5,8 @@ import { batchValuer } from '../../src/cli/portfolio/valuer.js';
 import { stateFieldBehind } from '../../src/files/policies/in-force-headings.js';
 import { folderWith, inProject, market, model } from './command.js';
 
-function warningsOf(...lines) {
-  const book = new Book(folderWith({ 'book.csv': `${lines.join('\n')}\n` }).path('book.csv'));
+async function warningsOf(...lines) {
+  const book = await Book.open(folderWith({ 'book.csv': `${lines.join('\n')}\n` }).path('book.csv'), {});
   const value = batchValuer({ layout: book.layout, assumptions: { model, market }, withGreeks: false });
   const all = noDoubts();
   for (const batch of book.batches()) addDoubts(all, value(batch).doubts);
@@ -24,13 +24,15 @@ describe('a contract in force that is valued as new', () => {
     [['id,kind,state.elapsed', '1,pointToPoint,0.5'], /^1 row .*without state.indexRatio/],
     [['id,kind,state.elapsed', '1,pointToPoint,', '2,pointToPoint,0'], /^1 row \(line 2\): An empty state.elapsed/],
     [['id,kind,premium', '1,pointToPoint,', '2,pointToPoint,5', '3,pointToPoint,'], /^2 rows \(lines 2, 4\).*of 1\./],
-  ])('is told by %j', (lines, warning) => expect(warningsOf(...lines)).toEqual([expect.stringMatching(warning)]));
+  ])('is told by %j', async (lines, warning) =>
+    expect(await warningsOf(...lines)).toEqual([expect.stringMatching(warning)]),
+  );
 
   it.each([
     [['id,kind,premium,state.elapsed', '1,pointToPoint,,']],
     [['id,kind,Issue date,Start level,state.elapsed,state.indexRatio', '1,pointToPoint,2020-01-01,4000,0.5,1.1']],
     [['id,kind,Issue date', '1,rila,2020-01-01']],
-  ])('is not suspected in %j', (lines) => expect(warningsOf(...lines)).toEqual([]));
+  ])('is not suspected in %j', async (lines) => expect(await warningsOf(...lines)).toEqual([]));
 
   it.each([
     [

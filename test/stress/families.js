@@ -1,5 +1,5 @@
 // Kinds of request, each with a route to its value that shares no code with `price`. `share` is its part of a sweep,
-// and `digits` the ordinary tolerances, where they are not the usual ones.
+// and `digits` the ordinary tolerances, where they are not the usual ones. Only the sweep runs a family that `isSlow`.
 import { LEVY, ONE_FUND, STOCHASTIC_VOLATILITY, anyMarket, flatMarket, lifeOf, modelOf } from './assumptions.js';
 import { contractOf, guarantee, inForce } from './contracts.js';
 import { annuityValue } from './reference/annuities.js';
@@ -112,12 +112,14 @@ export const families = {
   hestonGuarantees: {
     share: 100,
     digits: [4, 5, 5],
+    isSlow: true,
     draw: (d) =>
       annuity(d, YEARLY, STOCHASTIC_VOLATILITY, { change: (contract) => ({ ...contract, guarantee: guarantee(d) }) }),
   },
   hestonRatchets: {
     share: 50,
     digits: [4, 5, 6],
+    isSlow: true,
     draw: (d) => deathBenefit(d, STOCHASTIC_VOLATILITY, { payoff: { kind: 'ratchet' } }),
   },
 };

@@ -77,7 +77,7 @@ function damaged(d, value, path) {
 function damagedCall(index) {
   const d = diceOf(index, false);
   const [name, argumentsOf] = d.pick(calls);
-  const once = damaged(d, argumentsOf(d.pick(Object.values(families)).draw(d)), '');
+  const once = damaged(d, argumentsOf(d.pick(Object.values(families).filter(({ isSlow }) => !isSlow)).draw(d)), '');
   const twice = d.chance(0.3) ? damaged(d, once.value, '') : { value: once.value, damage: '' };
   return { name, inputs: twice.value, damage: `${once.damage} ${twice.damage}` };
 }

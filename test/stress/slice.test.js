@@ -3,9 +3,8 @@ import { families } from './families.js';
 import { greekFamilies, runGreekTrial } from './greeks.js';
 import { FAULTS, runTrial } from './trial.js';
 
-// The references for these take seconds a request.
-const SLOW = ['hestonDeathBenefits', 'hestonGuarantees', 'hestonRatchets'];
-const quick = Object.keys(families).filter((name) => !SLOW.includes(name));
+// The reference for a death benefit under Heston takes seconds a request.
+const quick = Object.keys(families).filter((name) => name !== 'hestonDeathBenefits' && !families[name].isSlow);
 
 test.each(quick)('the first random %s are right, or refused only when extreme', (name) => {
   const trials = Array.from({ length: Math.ceil(families[name].share / 100) }, (_, index) => runTrial(name, index));
