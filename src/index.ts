@@ -9,6 +9,8 @@ export { characteristicFunction, jointLogReturnLaw, logReturnLaw } from './prici
 export { distribution } from './pricing/distribution.js';
 export { doubts } from './pricing/doubts/doubts.js';
 export { greeks } from './pricing/greeks/greeks.js';
+export { interimValue } from './pricing/interim-value.js';
+export { optionValue } from './pricing/option-value.js';
 export { price } from './pricing/price.js';
 export { priceAll } from './pricing/price-all.js';
 export { simulate } from './pricing/simulate.js';
@@ -51,6 +53,11 @@ export type { ValuationRequest } from './pricing/request.js';
 export type { SimulateOptions } from './pricing/simulate.js';
 export type { Solution, SolveOptions, SolveRequest } from './pricing/solve/solve.js';
 export type { AnnualPointToPoint } from './contracts/annual-point-to-point.js';
+export type { Tier } from './contracts/credit.js';
+export type { CustomCredit } from './contracts/custom-credit.js';
+export type { Renewal, RenewalBudget, RenewalTerms } from './contracts/renewal.js';
+export type { InterimOptions, InterimValue } from './pricing/interim-value.js';
+export type { Leg, OptionValue } from './pricing/option-value.js';
 export type { DeathBenefit } from './contracts/death-benefit.js';
 export type {
   CallPayoff,

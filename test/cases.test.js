@@ -9,14 +9,22 @@ const distance = (a, b) => Math.abs(a - b);
 
 const at = (result, path) => path.split('.').reduce((part, key) => part[key], result);
 
+function hasFields(result, { expected, tolerance }) {
+  for (const path in expected) expect(distance(at(result, path), expected[path]), path).toBeLessThanOrEqual(tolerance);
+}
+
 const judges = {
+  greeks: hasFields,
+  interimValue: hasFields,
+  optionValue(result, reference) {
+    hasFields(result, reference);
+    const legs = result.legs.reduce((total, { value }) => total + value, 0);
+    expect(distance(legs, result.value), 'sum of the legs').toBeLessThanOrEqual(reference.tolerance);
+  },
   solve({ solution }, { expected, tolerance }) {
     expect(distance(solution, expected)).toBeLessThanOrEqual(tolerance);
   },
-  greeks(result, { expected, tolerance }) {
-    for (const path in expected)
-      expect(distance(at(result, path), expected[path]), path).toBeLessThanOrEqual(tolerance);
-  },
+
   simulate({ value, standardError }, { expected, tolerance }) {
     expect(distance(value, expected), 'distance').toBeLessThanOrEqual(4.5 * standardError + tolerance);
     expect(standardError, 'standard error').toBeLessThanOrEqual(0.01 * expected);

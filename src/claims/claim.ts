@@ -27,6 +27,8 @@ export interface TerminalClaim extends DatedClaim {
   readonly kind: 'terminal';
   /** The payment on ending `years` after issue. */
   payoffAfter(years: number): Payoff;
+  /** Present if that is an account which earns one credit, with perhaps a guarantee beside it. */
+  readonly account?: { readonly balance: number; readonly credit: Payoff };
 }
 
 /** Pays on the highest level still to be observed. The levels so far are in the payoff's floor. */
@@ -41,6 +43,8 @@ export interface LevelCrediting {
   readonly credit: Payoff;
   /** The least and the most that it credits. */
   readonly limits: Range;
+  /** What the highest returns credit, if that is not the most. */
+  readonly cap?: number;
 }
 
 /** Credits the sum of the returns between observations, each held within `local`, and the sum within `limits`. */
@@ -54,18 +58,43 @@ export interface SumCrediting {
 
 export type Crediting = LevelCrediting | SumCrediting;
 
-/** Pays an account that earns a credit at the end of each year. */
+/** At each reset, one of the terms is set so that the period's credit costs `share` of the account. */
+export interface OptionBudget {
+  readonly share: number;
+  readonly field: string;
+  /** The values that the field may take, and which way the credit moves with it. Absent if the design has no such field. */
+  readonly solvable: SolvableField | undefined;
+  creditingAt(value: number): Crediting;
+}
+
+/** A field that can be solved for. */
+export interface SolvableField {
+  /** The least and the most that the field may be, given the other terms. */
+  readonly least: number;
+  readonly most?: number;
+  /** The contract's value rises (1) or falls (-1) with the field, or may do both (0). */
+  readonly direction: -1 | 0 | 1;
+}
+
+/** Pays an account that earns a credit at the end of each period. */
 export interface CliquetClaim extends DatedClaim {
   readonly kind: 'cliquet';
   /** The account at the last reset. */
   readonly balance: number;
   /** Credits earn later credits. */
   readonly compounds: boolean;
+  /** The length of a period. */
+  readonly resetYears: number;
   /** How often the index is read in a period, at even steps. */
   readonly observations: number;
   /** The sum of the running period's levels, or of its clamped returns, so far. */
   readonly carried: number;
+  /** Of the running period, and of all others unless they are renewed. */
   readonly crediting: Crediting;
+  /** Of the second period from issue, the third, and so on. The last carries on. */
+  readonly renewals: readonly Crediting[];
+  /** It takes the place of `renewals`. An engine never sees it: `pricing/renewal.ts` spends it first. */
+  readonly optionBudget: OptionBudget | undefined;
   /** The least that is paid on ending `years` after issue. */
   readonly guaranteeAfter: ((years: number) => number) | undefined;
 }

@@ -23,25 +23,51 @@ export interface CreditPeriod {
   readonly crediting: Crediting;
 }
 
-export function runningPeriod({ elapsed, indexRatio, observations, carried, crediting }: CliquetClaim): CreditPeriod {
-  const passed = datesPassed(elapsed, observations);
+export function runningPeriod(claim: CliquetClaim): CreditPeriod {
+  const { elapsed, indexRatio, observations, resetYears, carried, crediting } = claim;
+  const perYear = observations / resetYears;
+  const passed = datesPassed(elapsed, perYear);
   return {
     index: Math.floor(passed / observations),
     start: 0,
     count: observations - (passed % observations),
     observations,
-    opening: untilNextDate(elapsed, observations),
-    step: 1 / observations,
+    opening: untilNextDate(elapsed, perYear),
+    step: 1 / perYear,
     moved: indexRatio === 1 ? 0 : Math.log(indexRatio),
     carried,
     crediting,
   };
 }
 
-/** A period that has yet to begin. */
-export function laterPeriod({ observations, crediting }: CliquetClaim, index: number, start: number): CreditPeriod {
-  const step = 1 / observations;
+/** A period that has yet to begin, or with `crediting` the running one if it is fresh. */
+export function laterPeriod(
+  claim: CliquetClaim,
+  index: number,
+  start: number,
+  crediting: Crediting = renewedAt(claim, index),
+): CreditPeriod {
+  const { observations } = claim;
+  const step = 1 / (observations / claim.resetYears);
   return { index, start, count: observations, observations, opening: step, step, moved: 0, carried: 0, crediting };
+}
+
+/** The crediting of a period after the running one. */
+export function renewedAt({ renewals, crediting }: CliquetClaim, index: number): Crediting {
+  return renewals[Math.min(index, renewals.length) - 1] ?? crediting;
+}
+
+/** How many periods are over `years` after issue, where that is a reset date. */
+export function periodsUntil({ resetYears }: CliquetClaim, years: number): number {
+  return Math.round(years / resetYears);
+}
+
+/** The running period, and each later one until `years` after issue. */
+export function periodsOf(claim: CliquetClaim, years: number = claim.years): CreditPeriod[] {
+  const running = runningPeriod(claim);
+  return Array.from({ length: periodsUntil(claim, years) - running.index }, (_, j) =>
+    j === 0 ? running : laterPeriod(claim, running.index + j, endOf(running) + (j - 1) * claim.resetYears),
+  );
 }
 
 /** Nothing has happened yet in this period, so it is like the later ones. */

@@ -23,7 +23,7 @@ export function datesUntil(years: number, elapsed: number, perYear: number): num
 
 /** How often a year the claim reads the index before it ends, if it does so on dates. */
 export function readingsPerYear(claim: Claim): number | undefined {
-  if (claim.kind === 'cliquet') return claim.observations;
+  if (claim.kind === 'cliquet') return claim.observations / claim.resetYears;
   if (claim.kind === 'ratchet') return 1;
   return claim.kind === 'extremum' && claim.observationsPerYear !== 'continuous'
     ? claim.observationsPerYear

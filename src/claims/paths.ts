@@ -1,7 +1,7 @@
 import { clamp } from '../numerics/elementary.js';
 import { ofRatio } from '../payoffs/credits.js';
 import type { AnnuityClaim, CliquetClaim } from './claim.js';
-import { type CreditPeriod, laterPeriod, runningPeriod } from './credit-periods.js';
+import { type CreditPeriod, periodsOf } from './credit-periods.js';
 import { datesPassed, datesUntil, endingsOf, readingsPerYear } from './dates.js';
 
 /** What an annuity pays along one path of the index. The simulator and the lattice value this. */
@@ -46,10 +46,8 @@ export function alongPaths(claim: AnnuityClaim): PathClaim {
 
 function accountAlong(claim: CliquetClaim): PathClaim['pay'] {
   const { compounds, guaranteeAfter, indexRatio } = claim;
-  const running = runningPeriod(claim);
-  const periods = Array.from({ length: claim.years - running.index }, (_, j) => {
-    const period = j === 0 ? running : laterPeriod(claim, running.index + j, 0);
-    const least = guaranteeAfter?.(period.index + 1) ?? -Infinity;
+  const periods = periodsOf(claim).map((period) => {
+    const least = guaranteeAfter?.((period.index + 1) * claim.resetYears) ?? -Infinity;
     return { count: period.count, credit: creditAlong(period), least };
   });
   return (levels: ArrayLike<number>, last: number): number => {

@@ -1,14 +1,21 @@
 import { InputError } from '../checks/errors.js';
 import { either, number, oneOf, optional } from '../checks/field.js';
-import { record } from '../checks/record.js';
+import { type Given, record } from '../checks/record.js';
 import type { Claim } from '../claims/claim.js';
 import { datesPassed } from '../claims/dates.js';
 import type { Insured } from '../mortality/life.js';
 import type { Payoff } from '../payoffs/payoff.js';
 import { type AnnuityBasics, anyYears, premium } from './annuity.js';
 import type { ContractDefinition, SolvableFields } from './definition.js';
-import { type State, checkElapsed, requirePast, stateField } from './state.js';
-import { type CheckedGrowth, type TermGrowth, growthFields, growthPayoff, solvableGrowth } from './term-growth.js';
+import { type State, requirePast, stateField } from './state.js';
+import {
+  type CheckedGrowth,
+  type TermGrowth,
+  checkGrowth,
+  growthFields,
+  growthPayoff,
+  solvableGrowth,
+} from './term-growth.js';
 
 /**
  * Pays as `pointToPoint` does, with the return taken to the highest level observed, the starting level included.
@@ -42,9 +49,9 @@ const observationsField = either<Terms['observationsPerYear']>(`${perYear.allowe
   typeof value === 'number' ? perYear : typeof value === 'string' ? continuous : undefined,
 );
 
-function check(terms: Terms, path: string): void {
+function check(terms: Terms, path: string, given: Given): void {
   const { years, observationsPerYear, state } = terms;
-  checkElapsed(terms, path);
+  checkGrowth(terms, path, given);
   const hasPast =
     observationsPerYear === 'continuous' ? state.elapsed > 0 : datesPassed(state.elapsed, observationsPerYear) > 0;
   const what = 'the highest level observed so far, over the level at issue';

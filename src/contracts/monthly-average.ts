@@ -1,15 +1,13 @@
 import { InputError } from '../checks/errors.js';
-import { nonNegative, oneOf, optional } from '../checks/field.js';
-import { record } from '../checks/record.js';
-import type { Claim } from '../claims/claim.js';
-import type { Insured } from '../mortality/life.js';
+import { nonNegative, number, optional } from '../checks/field.js';
+import type { YearlyBasics } from './annuity.js';
 import { type CreditRule, checkLimits, creditFields, creditingOf, solvableCredit } from './credit.js';
-import type { ContractDefinition } from './definition.js';
-import { type YearlyState, checkYearlyState, requirePast } from './state.js';
-import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
+import type { Renewal } from './renewal.js';
+import { type ResettingTerms, resettingContract, yearlyTermFields } from './resetting.js';
+import { type YearlyState, requirePast } from './state.js';
 
 /**
- * Each year credits credit(R), with R taken to the mean of the year's 12 month-end levels.
+ * Each year credits credit(R), with R taken to the mean of the year's levels, which by default are its 12 month-ends.
  *
  * @example
  * ```ts
@@ -21,35 +19,41 @@ import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from '
 export interface MonthlyAverage extends YearlyBasics, CreditRule {
   /** Selects this contract. */
   readonly kind: 'monthlyAverage';
+  /** From 1 to 366, evenly spaced: 252 for a daily average. Default 12. */
+  readonly observationsPerYear?: number;
+  /** The terms after the running year. Default: the same. */
+  readonly renewal?: Renewal<CreditRule>;
   /** For a contract in force. */
   readonly state?: YearlyState & {
-    /** The sum of this year's month-end levels so far, over the year's starting level. Required once there is one. */
+    /** The sum of this year's observed levels so far, over the year's starting level. Required once there is one. */
     readonly levelSum?: number;
   };
 }
 
-interface Terms extends YearlyTerms<{ readonly levelSum: number | undefined }>, Required<CreditRule> {
-  readonly kind: 'monthlyAverage';
+interface Terms extends ResettingTerms<{ readonly levelSum: number | undefined }>, Required<CreditRule> {
+  readonly observationsPerYear: number;
 }
 
-const MONTHS = 12;
-
-function check(terms: Terms, path: string): void {
-  checkLimits(terms, path);
-  const observed = checkYearlyState(terms, MONTHS, path);
-  const { levelSum } = terms.state;
-  requirePast(levelSum, observed > 0, `${path}.state.levelSum`, `the sum of this year's ${observed} month-end levels`);
+function checkPast({ observationsPerYear, state: { levelSum } }: Terms, observed: number, path: string): void {
+  const [levels, span] =
+    observationsPerYear === 12 ? ['month-end levels', 'month'] : ['observed levels', 'observation'];
+  requirePast(levelSum, observed > 0, `${path}.state.levelSum`, `the sum of this year's ${observed} ${levels}`);
   if (levelSum === undefined || levelSum > 0 === observed > 0) return;
-  const allowed = observed === 0 ? '0, since no month of this year is over' : `a sum above 0, of ${observed} levels`;
+  const allowed = observed === 0 ? `0, since no ${span} of this year is over` : `a sum above 0, of ${observed} levels`;
   throw new InputError(`${path}.state.levelSum`, levelSum, allowed);
 }
 
-export const monthlyAverage: ContractDefinition<Terms> = {
-  terms: record<Terms>(
-    { kind: oneOf('monthlyAverage'), ...yearlyFields(creditFields, { levelSum: optional(nonNegative) }) },
-    check,
-  ),
-  claim: (terms: Terms, insured: Insured | undefined): Claim =>
-    yearlyClaim(terms, insured, creditingOf(terms), MONTHS, terms.state.levelSum),
+export const monthlyAverage = resettingContract<Required<CreditRule>, Terms>({
+  kind: 'monthlyAverage',
+  credit: creditFields,
+  others: { ...yearlyTermFields, observationsPerYear: optional(number({ min: 1, max: 366, whole: true }), 12) },
+  state: { levelSum: optional(nonNegative) },
+  readings: {
+    count: ({ observationsPerYear }: Terms): number => observationsPerYear,
+    carried: ({ state }: Terms): number | undefined => state.levelSum,
+    checkPast,
+  },
+  check: checkLimits,
+  crediting: creditingOf,
   solvable: solvableCredit,
-};
+});

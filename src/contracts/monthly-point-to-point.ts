@@ -1,12 +1,12 @@
 import { InputError } from '../checks/errors.js';
-import { finite, number, oneOf, optional } from '../checks/field.js';
-import { record } from '../checks/record.js';
-import type { Claim, SumCrediting } from '../claims/claim.js';
-import type { Insured } from '../mortality/life.js';
+import { finite, number, optional } from '../checks/field.js';
+import type { Crediting } from '../claims/claim.js';
+import type { YearlyBasics } from './annuity.js';
 import { type CreditLimits, aReturn, checkLimits, limitFields } from './credit.js';
-import type { ContractDefinition, SolvableFields } from './definition.js';
-import { type YearlyState, checkYearlyState, requirePast } from './state.js';
-import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
+import type { SolvableFields } from './definition.js';
+import type { Renewal } from './renewal.js';
+import { type ResettingTerms, resettingContract, yearlyTermFields } from './resetting.js';
+import { type YearlyState, requirePast } from './state.js';
 
 /**
  * Each year credits the sum of its periods' capped returns, held between `floor` and `cap`. Also sold as the monthly
@@ -28,6 +28,8 @@ export interface MonthlyPointToPoint extends YearlyBasics, CreditLimits {
   readonly localFloor?: number;
   /** From 1 to 366. Default 12. */
   readonly periodsPerYear?: number;
+  /** The terms after the running year. Default: the same. */
+  readonly renewal?: Renewal<Pick<MonthlyPointToPoint, keyof CreditLimits | 'localCap' | 'localFloor'>>;
   /** For a contract in force. */
   readonly state?: YearlyState & {
     /** The sum of this year's capped returns so far. Required once there is one. */
@@ -35,24 +37,27 @@ export interface MonthlyPointToPoint extends YearlyBasics, CreditLimits {
   };
 }
 
-interface Terms extends YearlyTerms<{ readonly periodSum: number | undefined }>, Required<CreditLimits> {
-  readonly kind: 'monthlyPointToPoint';
+interface Credit extends Required<CreditLimits> {
   readonly localCap: number;
   readonly localFloor: number;
+}
+
+interface Terms extends ResettingTerms<{ readonly periodSum: number | undefined }>, Credit {
   readonly periodsPerYear: number;
 }
 
 /** A sum that was typed to a few decimals may pass its limit by this much. */
 const SUM_SLACK = 1e-6;
 
-function check(terms: Terms, path: string): void {
+function check(terms: Credit, path: string): void {
   const { localFloor, localCap } = terms;
   checkLimits(terms, path);
   if (localFloor > localCap) {
     throw new InputError(`${path}.localFloor`, localFloor, `a floor no higher than the localCap of ${localCap}`);
   }
-  const observed = checkYearlyState(terms, terms.periodsPerYear, path);
-  const { periodSum } = terms.state;
+}
+
+function checkPast({ localFloor, localCap, state: { periodSum } }: Terms, observed: number, path: string): void {
   if (periodSum === undefined && observed === 0) return;
   const what = `the sum of this year's ${observed} capped returns so far`;
   requirePast(periodSum, true, `${path}.state.periodSum`, what);
@@ -62,25 +67,26 @@ function check(terms: Terms, path: string): void {
   throw new InputError(`${path}.state.periodSum`, periodSum, allowed);
 }
 
-const ownFields = {
-  localCap: aReturn,
-  localFloor: optional(aReturn, -1),
-  periodsPerYear: optional(number({ min: 1, max: 366, whole: true }), 12),
-  ...limitFields,
-};
-
-export const monthlyPointToPoint: ContractDefinition<Terms> = {
-  terms: record<Terms>(
-    { kind: oneOf('monthlyPointToPoint'), ...yearlyFields(ownFields, { periodSum: optional(finite) }) },
-    check,
-  ),
-  claim(terms: Terms, insured: Insured | undefined): Claim {
-    const { localFloor, localCap, floor, cap, periodsPerYear, state } = terms;
-    const crediting: SumCrediting = { reads: 'returns', local: [localFloor, localCap], limits: [floor, cap] };
-    return yearlyClaim(terms, insured, crediting, periodsPerYear, state.periodSum);
+export const monthlyPointToPoint = resettingContract<Credit, Terms>({
+  kind: 'monthlyPointToPoint',
+  credit: { localCap: aReturn, localFloor: optional(aReturn, -1), ...limitFields },
+  others: { ...yearlyTermFields, periodsPerYear: optional(number({ min: 1, max: 366, whole: true }), 12) },
+  state: { periodSum: optional(finite) },
+  readings: {
+    count: ({ periodsPerYear }: Terms): number => periodsPerYear,
+    carried: ({ state }: Terms): number | undefined => state.periodSum,
+    checkPast,
   },
-  solvable: ({ floor, localFloor }: Terms): SolvableFields => ({
+  check,
+  crediting: ({ localFloor, localCap, floor, cap }: Credit): Crediting => ({
+    reads: 'returns',
+    local: [localFloor, localCap],
+    limits: [floor, cap],
+  }),
+  solvable: ({ localFloor, localCap, floor, cap }: Credit): SolvableFields => ({
     cap: { least: floor, direction: 1 },
     localCap: { least: localFloor, direction: 1 },
+    floor: { least: -1, most: cap, direction: 1 },
+    localFloor: { least: -1, most: localCap, direction: 1 },
   }),
-};
+});

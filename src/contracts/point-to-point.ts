@@ -4,11 +4,18 @@ import type { Claim } from '../claims/claim.js';
 import type { Insured } from '../mortality/life.js';
 import { type AnnuityBasics, anyYears, premium, terminalClaim } from './annuity.js';
 import type { ContractDefinition, SolvableFields } from './definition.js';
-import { type InForce, type State, checkElapsed, stateField } from './state.js';
-import { type CheckedGrowth, type TermGrowth, growthFields, growthPayoff, solvableGrowth } from './term-growth.js';
+import { type InForce, type State, stateField } from './state.js';
+import {
+  type CheckedGrowth,
+  type TermGrowth,
+  checkGrowth,
+  growthFields,
+  growthPayoff,
+  solvableGrowth,
+} from './term-growth.js';
 
 /**
- * Pays premium × max(min(growth, (1 + annualCap)^years), guarantee), from the index's return R over the whole term.
+ * Pays premium × max(min(growth - spread, 1 + cap), guarantee), from the index's return R over the whole term.
  *
  * @example
  * ```ts
@@ -34,9 +41,10 @@ type Terms = Required<Omit<PointToPoint, keyof TermGrowth>> & CheckedGrowth & In
 export const pointToPoint: ContractDefinition<Terms> = {
   terms: record<Terms>(
     { kind: oneOf('pointToPoint'), premium, years: anyYears, ...growthFields, state: stateField<unknown>({}) },
-    checkElapsed,
+    checkGrowth,
   ),
   claim: (terms: Terms, insured: Insured | undefined): Claim =>
     terminalClaim(terms, insured, (years) => growthPayoff(terms, years)),
-  solvable: ({ guarantee }: Terms): SolvableFields => solvableGrowth(guarantee.fraction >= 1 && guarantee.rate >= 0),
+  solvable: ({ guarantee, spread }: Terms): SolvableFields =>
+    solvableGrowth(guarantee.fraction >= 1 - spread && guarantee.rate >= 0),
 };

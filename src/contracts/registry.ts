@@ -1,8 +1,11 @@
+import { UnsupportedError } from '../checks/errors.js';
 import type { Field } from '../checks/field.js';
 import { byKind } from '../checks/record.js';
-import type { Claim } from '../claims/claim.js';
+import type { AnnuityClaim, Claim } from '../claims/claim.js';
+import { type RunningCredit, runningCredit } from '../claims/running-credit.js';
 import type { Insured } from '../mortality/life.js';
 import { type AnnualPointToPoint, annualPointToPoint } from './annual-point-to-point.js';
+import { type CustomCredit, customCredit } from './custom-credit.js';
 import { type DeathBenefit, deathBenefit } from './death-benefit.js';
 import type { ContractDefinition, SolvableFields } from './definition.js';
 import { type European, european } from './european.js';
@@ -26,6 +29,7 @@ import { type TwoFundDeathBenefit, twoFundDeathBenefit } from './two-fund-death-
  */
 export type Contract =
   | AnnualPointToPoint
+  | CustomCredit
   | DeathBenefit
   | European
   | HighWaterMark
@@ -45,6 +49,7 @@ export interface CheckedContract {
 
 const definitions = {
   annualPointToPoint,
+  customCredit,
   deathBenefit,
   european,
   highWaterMark,
@@ -62,6 +67,12 @@ export const contractField: Field<CheckedContract> = byKind(
 
 export function claimOf(contract: CheckedContract, insured: Insured | undefined): Claim {
   return definitions[contract.kind].claim(contract, insured);
+}
+
+/** `verb` is the function that asks, for its refusal of a contract that credits nothing. */
+export function runningCreditOf(contract: CheckedContract, verb: string): RunningCredit {
+  if ('premium' in contract) return runningCredit(claimOf(contract, undefined) as AnnuityClaim);
+  throw new UnsupportedError('contract.kind', `a ${contract.kind} has no credit. ${verb} covers the annuities`);
 }
 
 export function solvableFieldsOf(contract: CheckedContract): SolvableFields {

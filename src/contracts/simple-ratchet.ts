@@ -1,11 +1,8 @@
-import { oneOf } from '../checks/field.js';
-import { record } from '../checks/record.js';
-import type { Claim } from '../claims/claim.js';
-import type { Insured } from '../mortality/life.js';
+import type { YearlyBasics } from './annuity.js';
 import { type CreditRule, checkLimits, creditFields, creditingOf, solvableCredit } from './credit.js';
-import type { ContractDefinition } from './definition.js';
-import { type YearlyState, checkYearlyState } from './state.js';
-import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from './yearly.js';
+import type { Renewal } from './renewal.js';
+import { type ResettingTerms, resettingContract, yearlyTermFields } from './resetting.js';
+import type { YearlyState } from './state.js';
 
 /**
  * Pays premium × (1 + Σ credit(R)) over each year's return R: credits add up and earn nothing themselves. Gu (2.9).
@@ -20,22 +17,18 @@ import { type YearlyBasics, type YearlyTerms, yearlyClaim, yearlyFields } from '
 export interface SimpleRatchet extends YearlyBasics, CreditRule {
   /** Selects this contract. */
   readonly kind: 'simpleRatchet';
+  /** The terms after the running year. Default: the same. An `optionBudget` is a share of the premium, as the credits are. */
+  readonly renewal?: Renewal<CreditRule>;
   /** For a contract in force. */
   readonly state?: YearlyState;
 }
 
-interface Terms extends YearlyTerms, Required<CreditRule> {
-  readonly kind: 'simpleRatchet';
-}
-
-export const simpleRatchet: ContractDefinition<Terms> = {
-  terms: record<Terms>({ kind: oneOf('simpleRatchet'), ...yearlyFields(creditFields, {}) }, (terms, path) => {
-    checkLimits(terms, path);
-    checkYearlyState(terms, 1, path);
-  }),
-  claim: (terms: Terms, insured: Insured | undefined): Claim => ({
-    ...yearlyClaim(terms, insured, creditingOf(terms)),
-    compounds: false,
-  }),
+export const simpleRatchet = resettingContract<Required<CreditRule>, Required<CreditRule> & ResettingTerms>({
+  kind: 'simpleRatchet',
+  credit: creditFields,
+  others: yearlyTermFields,
+  isSimple: true,
+  check: checkLimits,
+  crediting: creditingOf,
   solvable: solvableCredit,
-};
+});

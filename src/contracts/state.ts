@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { type Field, nonNegative, optional, positive } from '../checks/field.js';
 import { type Fields, record } from '../checks/record.js';
-import { DATE_ROUNDING, datesPassed } from '../claims/dates.js';
+import { DATE_ROUNDING } from '../claims/dates.js';
 
 /**
  * Where an annuity stands today. `premium`, `years` and `guarantee` stay as at issue; model, market and life start
@@ -18,15 +18,15 @@ export interface State {
   /** Years since issue, less than `years`. Default 0. */
   readonly elapsed?: number;
   /**
-   * The index today over the index that the running return is measured from: at issue for `pointToPoint`,
-   * `highWaterMark` and `rila`, at the last observation for `monthlyPointToPoint`, and else at the last anniversary.
+   * The index today over the index that the running return is measured from: at issue for `pointToPoint` and
+   * `highWaterMark`, at the last observation for `monthlyPointToPoint`, and else at the last reset.
    * Default 1.
    */
   readonly indexRatio?: number;
 }
 
 /**
- * Where a design that credits yearly stands today.
+ * Where a design that resets stands today.
  *
  * @example
  * ```ts
@@ -36,7 +36,7 @@ export interface State {
  * ```
  */
 export interface YearlyState extends State {
-  /** The account at the last anniversary, in money. Required from the first anniversary on. Default: the premium. */
+  /** The account at the last reset, in money. Required from the first reset on. Default: the premium. */
   readonly accountValue?: number;
 }
 
@@ -60,18 +60,4 @@ export function checkElapsed({ years, state }: InForce, path: string): void {
 /** A field of the state that must be given once there is a past for it to describe. */
 export function requirePast(value: number | undefined, hasPast: boolean, path: string, what: string): void {
   if (hasPast && value === undefined) throw new InputError(path, value, what);
-}
-
-/** Returns how many of the running year's periods are over. */
-export function checkYearlyState(
-  terms: InForce<{ accountValue: number | undefined }>,
-  perYear: number,
-  path: string,
-): number {
-  checkElapsed(terms, path);
-  const passed = datesPassed(terms.state.elapsed, perYear);
-  if (passed >= perYear) {
-    requirePast(terms.state.accountValue, true, `${path}.state.accountValue`, 'the account at the last anniversary');
-  }
-  return passed % perYear;
 }

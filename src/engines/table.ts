@@ -1,5 +1,6 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { type Claim, isPaidOnDeath } from '../claims/claim.js';
+import { periodsUntil } from '../claims/credit-periods.js';
 import { datesUntil, endingsOf, lastYear, readingsPerYear } from '../claims/dates.js';
 import { bulkOf } from '../cos/law.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
@@ -66,7 +67,7 @@ export function shapeOf(claim: Claim): keyof typeof ENGINES {
     case 'cliquet':
       if (claim.guaranteeAfter !== undefined) return 'guarantee';
       if (claim.observations > 1) return claim.crediting.reads === 'levels' ? 'averages' : 'compoundCredits';
-      return claim.compounds && claim.years > 1 ? 'compoundCredits' : 'simpleCredits';
+      return claim.compounds && periodsUntil(claim, claim.years) > 1 ? 'compoundCredits' : 'simpleCredits';
     case 'extremum':
       return claim.observationsPerYear === 'continuous' ? 'highestEver' : 'highestOnDates';
     case 'twoFund':
@@ -77,6 +78,15 @@ export function shapeOf(claim: Claim): keyof typeof ENGINES {
 }
 
 export type AnyProcess = Process | TwoFundProcess | BinomialProcess;
+
+/** A claim under its assumptions, and the engine that values it. */
+export interface Problem {
+  readonly claim: Claim;
+  readonly process: AnyProcess;
+  readonly engine: Engine<Claim, AnyProcess>;
+  /** The default, as a share of the notional. */
+  readonly tolerance: number;
+}
 
 /** The engine for this pair, and its default tolerance. */
 export function engineFor(claim: Claim, process: AnyProcess): { engine: Engine<Claim, AnyProcess>; tolerance: number } {

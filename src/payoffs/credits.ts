@@ -17,14 +17,25 @@ export function optionPayoff(right: 'call' | 'put', strike: number): Payoff {
   return right === 'call' ? collar(-strike, 1, 1, 0, Infinity) : collar(strike, -1, 1, 0, Infinity);
 }
 
-/** min(max(payoff, floor), cap). */
-export function clampedPayoff({ power, pieces }: Payoff, floor: number, cap: number): Payoff {
-  const parts = pieces.flatMap(({ from, constant, scale }, j) =>
-    collar(constant, scale, power, floor, cap)
-      .pieces.map((part) => ({ ...part, from: Math.max(part.from, from) }))
-      .filter((part) => part.from < (pieces[j + 1]?.from ?? Infinity)),
-  );
-  return { ...piecewiseLinear(parts), power };
+/** min(max(payoff, floor), cap), from y = `start` on. */
+export function clampedPayoff(
+  { power, pieces }: Payoff,
+  floor: number,
+  cap: number,
+  start: number = -Infinity,
+): Payoff {
+  const parts: Piece[] = [];
+  pieces.forEach(({ from, constant, scale }, j) => {
+    const limited = collar(constant, scale, power, floor, cap).pieces;
+    limited.forEach((part, i) => {
+      const begins = Math.max(part.from, from, start);
+      const ends = Math.min(limited[i + 1]?.from ?? Infinity, pieces[j + 1]?.from ?? Infinity);
+      const last = parts.at(-1);
+      if (begins < ends && !(last?.constant === part.constant && last.scale === part.scale))
+        parts.push({ from: begins, constant: part.constant, scale: part.scale });
+    });
+  });
+  return { power, pieces: parts };
 }
 
 /** A payoff of the mean of `count` levels, as one of the sum of those to come, where the others add up to `known`. */

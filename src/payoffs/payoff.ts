@@ -89,6 +89,12 @@ export function extremesOf({ power, pieces }: Payoff): Extremes {
   return { least, most };
 }
 
+/** What the highest returns pay. Infinite if that is not constant. */
+export function capOf({ pieces }: Payoff): number {
+  const { constant, scale } = pieces[pieces.length - 1];
+  return scale === 0 ? constant : Infinity;
+}
+
 /** The multiple of e^(power × y) that the payoff grows like, on the side where that is unbounded. */
 export function unboundedScale({ power, pieces }: Payoff): number {
   return pieces[power > 0 ? pieces.length - 1 : 0].scale;

@@ -1,8 +1,7 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { finite } from '../checks/field.js';
-import { isPaidOnDeath } from '../claims/claim.js';
-import { digitalOn, limitsOfCredit } from '../claims/digitals.js';
-import { claimOf } from '../contracts/registry.js';
+import { digitalOn, limitsOfCredit } from '../claims/running-credit.js';
+import { runningCreditOf } from '../contracts/registry.js';
 import { affine } from '../cos/estimate.js';
 import { PATH_TOLERANCE } from '../cos/options.js';
 import { Plans } from '../cos/plans.js';
@@ -43,7 +42,7 @@ export interface CreditDistribution {
 }
 
 /**
- * The distribution of an annuity's credit: for the running year of a yearly design, and otherwise for the whole term.
+ * The distribution of an annuity's credit: for the running period of a design that resets, and otherwise for the whole term.
  * A `life`, and the `guarantee` of a yearly design, play no part. Each chance is within `options.tolerance`, by default
  * 1e-6.
  *
@@ -66,18 +65,16 @@ export interface CreditDistribution {
 export function distribution(request: ValuationRequest, options?: ToleranceOptions): CreditDistribution {
   const { contract, model, market } = checkRequest(request);
   const { tolerance = PATH_TOLERANCE } = toleranceOptions.read(options, '', 'options');
-  const claim = 'premium' in contract ? claimOf(contract, undefined) : undefined;
-  if (claim === undefined || isPaidOnDeath(claim)) {
-    throw new UnsupportedError('contract.kind', `a ${contract.kind} has no credit. distribution covers the annuities`);
-  }
+  const running = runningCreditOf(contract, 'distribution');
+  const { claim } = running;
   const [process, plans] = [processOf(model, market), new Plans()];
   if (claim.kind === 'extremum' && claim.observationsPerYear === 'continuous')
     throw new UnsupportedError('contract.observationsPerYear', 'distribution needs a number of observations a year');
-  const { floor, cap, highest } = limitsOfCredit(claim);
+  const { floor, cap, highest } = limitsOfCredit(running);
   const exceeds = (credit: number): number => {
     if (credit < floor || credit >= highest) return credit < floor ? 1 : 0;
     // A chance is the undiscounted value of a digital. A cliquet pays its account of 1 beside it.
-    const digital = digitalOn(claim, credit);
+    const digital = digitalOn(running, credit);
     const { engine } = engineFor(digital, process);
     const discount = process.discount(digital.years - digital.elapsed);
     const offset = digital.kind === 'cliquet' ? -1 : 0;

@@ -1,8 +1,9 @@
 import type { Valuation } from '../cos/estimate.js';
 import { twoLevelOptions } from '../cos/options.js';
 import { type Computation, type Settings, meetTolerance } from '../cos/tolerance.js';
+import type { Problem } from '../engines/table.js';
 import type { PriceOptions } from './options.js';
-import { type Problem, problemOf } from './problem.js';
+import { problemOf } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**

@@ -1,21 +1,12 @@
 import type { Claim } from '../claims/claim.js';
 import { claimOf } from '../contracts/registry.js';
 import { type Plans, planned } from '../cos/plans.js';
-import type { Engine } from '../engines/engine.js';
-import { type AnyProcess, engineFor } from '../engines/table.js';
+import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { type AnyMarket, forOneFund } from '../market/market.js';
 import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
 import { type CheckedLife, type Insured, insuredOf } from '../mortality/life.js';
+import { engineAtBudget, isBudgeted } from './renewal.js';
 import type { CheckedRequest } from './request.js';
-
-/** A claim under its assumptions, and the engine that values it. */
-export interface Problem {
-  readonly claim: Claim;
-  readonly process: AnyProcess;
-  readonly engine: Engine<Claim, AnyProcess>;
-  /** The default, as a share of the notional. */
-  readonly tolerance: number;
-}
 
 /** With `plans`, requests that have the very same assumptions get the very same process and life, and so share plans. */
 export function problemOf({ contract, model, market, life }: CheckedRequest, plans?: Plans): Problem {
@@ -28,7 +19,7 @@ export function problemOf({ contract, model, market, life }: CheckedRequest, pla
 }
 
 export function problemFor(claim: Claim, process: AnyProcess): Problem {
-  const { engine, tolerance } = engineFor(claim, process);
+  const { engine, tolerance } = isBudgeted(claim) ? engineAtBudget(claim, process) : engineFor(claim, process);
   return { claim, process, engine, tolerance };
 }
 

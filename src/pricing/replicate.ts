@@ -6,6 +6,7 @@ import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
 import type { BinomialProcess } from '../engines/lattice/lattice.js';
 import { type Replication, replicationOf } from '../engines/lattice/replication.js';
 import { problemOf } from './problem.js';
+import { withKnownTerms } from './renewal.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -39,7 +40,11 @@ export function replicate(request: ValuationRequest): Replication {
   // The table of engines has refused whatever a lattice cannot replicate.
   const { claim, process } = problemOf(checked);
   const { notional } = claim;
-  const replication = replicationOf(alongPaths(claim as AnnuityClaim), process as BinomialProcess, notional);
+  const replication = replicationOf(
+    alongPaths(withKnownTerms(claim as AnnuityClaim, process, 'a hedge')),
+    process as BinomialProcess,
+    notional,
+  );
   // The hedge is held to the promise of a price.
   const [value, error] = [replication.cost / notional, replication.error / notional];
   meetTolerance(() => ({ value, error, method: 'lattice' }), DEFAULT_TOLERANCE, notional, FREE_GRID);

@@ -20,6 +20,7 @@ import { oneFund, twoFunds } from '../simulation/funds.js';
 import type { Grid } from '../simulation/grid.js';
 import { onDates } from '../simulation/on-dates.js';
 import { processFor } from './problem.js';
+import { withKnownTerms } from './renewal.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -92,8 +93,9 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   }
 
   const { paths, seed, stepsPerYear } = optionsField.read(options, '', 'options');
-  const claim = claimOf(contract, life && insuredOf(life));
-  const process = processFor(claim, model, market);
+  const given = claimOf(contract, life && insuredOf(life));
+  const process = processFor(given, model, market);
+  const claim = withKnownTerms(given, process, 'a simulation');
   let experiment: Experiment;
   try {
     const onGrid = (grid: Grid): Experiment => experimentOf(claim, model, market, grid);

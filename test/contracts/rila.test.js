@@ -103,7 +103,7 @@ describe('a rila', () => {
     ['dualDirection', { floor: -0.1, dualDirection: true }],
     ['trigger', { buffer: 0.1, trigger: 0.05, cap: 0.1 }],
     ['trigger', { buffer: 0.1, trigger: 0.05, participation: 1 }],
-    ['spread', { buffer: 0.1, spread: 0.01 }],
+
     ['guarantee', { buffer: 0.1, guarantee: {} }],
   ])('refuses the %s of %o', (field, terms) => {
     expect(inputErrorOf(() => price(segment(terms))).path).toBe(`contract.${field}`);

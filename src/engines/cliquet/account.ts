@@ -1,5 +1,5 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { runningPeriod } from '../../claims/credit-periods.js';
+import { periodsUntil, runningPeriod } from '../../claims/credit-periods.js';
 import { type Ending, endingsOf } from '../../claims/dates.js';
 import { newCoefficients } from '../../numerics/real-fourier.js';
 import type { Task } from '../engine.js';
@@ -15,7 +15,7 @@ type PaidAfter = (ending: Ending) => Event[];
 /** A step for each period, with the payments on the dates that the claim may end. */
 export function cliquetSteps(claim: CliquetClaim, transitions: readonly Transition[], paidAfter: PaidAfter): Step[] {
   const done = runningPeriod(claim).index;
-  const paid = new Map(endingsOf(claim).map((ending) => [ending.years - done, paidAfter(ending)]));
+  const paid = new Map(endingsOf(claim).map((ending) => [periodsUntil(claim, ending.years) - done, paidAfter(ending)]));
   const stay: Transition = (rows) => rows;
   return [...transitions, stay].map((transition, n) => ({ transition, events: paid.get(n) ?? [] }));
 }

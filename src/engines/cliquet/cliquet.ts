@@ -1,5 +1,5 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { type CreditPeriod, creditOfLevels } from '../../claims/credit-periods.js';
+import { type CreditPeriod, creditOfLevels, periodsOf, periodsUntil } from '../../claims/credit-periods.js';
 import { endingsOf, lastYear } from '../../claims/dates.js';
 import { type Valuation, add, affine, exactly, multiply } from '../../cos/estimate.js';
 import { chanceOfSum, expectClampedSum } from '../../cos/sums/clamped-sum.js';
@@ -8,7 +8,7 @@ import type { Process } from '../../models/process.js';
 import { type Engine, type Plan, overEndings, toTolerance } from '../engine.js';
 import { expectReturn } from '../terminal.js';
 import { type ExpandedCredit, expandCredit } from './expanded-credit.js';
-import { eachPeriod, lawsOf, openingOf, periodRuns, returnRuns } from './runs.js';
+import { lawsOf, openingOf, periodRuns, returnRuns } from './runs.js';
 
 /**
  * An account whose expectation follows from those of its credits: a product where they are independent, Deng (29), and
@@ -46,13 +46,14 @@ function accountValue(claim: CliquetClaim, process: Process, budget: number, exp
   const runs =
     process.dynamics.independentReturns || (alike.length === 1 && alike[0].count === 1)
       ? alike
-      : eachPeriod(alike).map((period) => ({ period, count: 1 }));
+      : periodsOf(claim, lastYear(endings)).map((period) => ({ period, count: 1 }));
   const done = runs[0].period.index;
-  const left = lastYear(endings) - done;
+  const left = periodsUntil(claim, lastYear(endings)) - done;
 
   // A credit's error is magnified by the other years' growth, taken as near 1. `meetTolerance` tightens it if not.
   const weight =
-    (compounds ? Math.max(balance, 1e-3) : 1) * (left === 1 ? process.discount(done + 1 - elapsed) : 1.5 * left);
+    (compounds ? Math.max(balance, 1e-3) : 1) *
+    (left === 1 ? process.discount(lastYear(endings) - elapsed) : 1.5 * left);
   const balances = [exactly(balance)];
   for (const { period, count } of runs) {
     const credit = expect(period, budget / weight);
@@ -62,7 +63,9 @@ function accountValue(claim: CliquetClaim, process: Process, budget: number, exp
       balances.push(compounds ? multiply(before, growth) : add(before, credit));
     }
   }
-  return overEndings(endings, (years) => affine(0, process.discount(years - elapsed), balances[years - done]));
+  return overEndings(endings, (years) =>
+    affine(0, process.discount(years - elapsed), balances[periodsUntil(claim, years) - done]),
+  );
 }
 
 /** One return needs one cosine series, Deng (29). A sum of several needs his two levels, (28). */

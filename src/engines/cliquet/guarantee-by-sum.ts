@@ -1,5 +1,5 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { type CreditPeriod, creditOfLevels } from '../../claims/credit-periods.js';
+import { type CreditPeriod, creditOfLevels, periodsUntil } from '../../claims/credit-periods.js';
 import { lastYear } from '../../claims/dates.js';
 import { distributionFunction } from '../../cos/distribution-function.js';
 import { type Estimate, type Valuation, add, affine, confine, exactly, withError } from '../../cos/estimate.js';
@@ -36,10 +36,11 @@ const PASS_COST = 16;
 /** The law of a period's credit. It has no `resolution` if its chances need no filter. */
 type CreditChances = Omit<SmoothedLaw, 'resolution'> & Partial<Pick<SmoothedLaw, 'resolution'>>;
 
-/** `count` periods alike, and the error of their law that the summand's own leaves out. */
+/** `count` periods alike from `index` on, and the error of their law that the summand's own leaves out. */
 interface SummandRun {
   readonly summand: ClampedReturn;
   readonly lawError: number;
+  readonly index: number;
   readonly count: number;
 }
 
@@ -64,15 +65,17 @@ export const guaranteeBySum: Engine<CliquetClaim> = {
 };
 
 function valueOfPut(put: GuaranteePut, budget: number, plans: Plans): Valuation {
-  const { claim, process, endings, floor, cap, periodBudget } = put;
-  const whole = put.summand(cap) - put.summand(floor);
-  const width = Math.min(LOWER_CUT * put.span, whole);
-  const laws = (width > 4 * OFF_ATOM ? periodRuns(claim, process, lastYear(endings)) : []).map(({ period, count }) => ({
-    law: creditChances(put, period, width, plans),
-    count,
-  }));
+  const { claim, process, endings, periodBudget } = put;
+  // A period that can hardly rise above its floor, or need not, adds nothing to the sum.
+  const laws = periodRuns(claim, process, lastYear(endings)).flatMap(({ period, count }) => {
+    const [floor, cap] = put.limitsOf(period);
+    const whole = put.summand(cap) - put.summand(floor);
+    const width = Math.min(LOWER_CUT * put.span, whole);
+    if (!(width > 4 * OFF_ATOM)) return [];
+    return { law: creditChances(put, period, width, plans), index: period.index, count, floor, cap, width, whole };
+  });
 
-  const summandOf = (law: CreditChances, modes: number): ClampedReturn => {
+  const summandOf = ({ law, floor, cap, width, whole }: (typeof laws)[number], modes: number): ClampedReturn => {
     const chanceAbove = law.chanceAbove(modes);
     const variable: Variable = {
       fill(points: Float64Array, chances: Float64Array, errors: Float64Array): void {
@@ -96,16 +99,23 @@ function valueOfPut(put: GuaranteePut, budget: number, plans: Plans): Valuation 
     const gap = put.gap(years);
     if (!(gap > 0)) return exactly(0);
     const payoff = claim.compounds ? new Shortfall(-gap) : new Excess([-gap, Infinity]);
-    const groups = firstPeriods(runs, years - put.done);
+    const groups = runs
+      .map((run) => ({ ...run, count: Math.min(run.count, periodsUntil(claim, years) - run.index) }))
+      .filter(({ count }) => count > 0);
     if (groups.length === 0)
-      return affine(0, put.unit(years), { ...exactly(payoff.at(0)), error: 4 * OFF_ATOM * claim.years });
+      return affine(0, put.unit(years), { ...exactly(payoff.at(0)), error: 4 * OFF_ATOM * put.periods.length });
     const inner = sumOver(groups, ({ summand, lawError }) => summand.error + lawError + periodBudget / 8);
     const { value, error } = expectSum(groups, payoff, budget / (4 * put.size), FREE_GRID);
     return affine(0, put.unit(years), { value: Math.max(value, 0), error: error + inner, method: 'twoLevelCos' });
   };
 
   const valueOn = memoised((modes: number): Valuation => {
-    const runs = laws.map(({ law, count }) => ({ summand: summandOf(law, modes), lawError: law.error, count }));
+    const runs = laws.map((run) => ({
+      summand: summandOf(run, modes),
+      lawError: run.law.error,
+      index: run.index,
+      count: run.count,
+    }));
     return overEndings(endings, (years) => valueAfter(years, runs));
   });
   const resolutions = laws.flatMap(({ law }) => law.resolution ?? []);
@@ -139,14 +149,6 @@ function creditChances(put: GuaranteePut, period: CreditPeriod, width: number, p
   const flats = credit.pieces.filter(({ scale }) => scale === 0).map(({ constant }) => constant);
   const atoms = [...flats, ...distribution.singularities.map((y) => payoffAt(credit, y))];
   return { atoms, error: 0, chanceAbove: (): typeof chanceAbove => chanceAbove };
-}
-
-/** The runs, cut off after this many periods. */
-function firstPeriods(runs: readonly SummandRun[], count: number): SummandRun[] {
-  const kept: SummandRun[] = [];
-  for (let i = 0, left = count; i < runs.length && left > 0; left -= runs[i++].count)
-    kept.push({ ...runs[i], count: Math.min(runs[i].count, left) });
-  return kept;
 }
 
 /** Lengthens the filtered series of the credits' laws until the value settles. */

@@ -65,11 +65,13 @@ export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>
 
 function shortfallOn(put: GuaranteePut, chain: Chain, grid: FourierGrid, operators: PeriodOperator[]): ValueOnNodes {
   const { claim } = put;
-  const bottom = put.summand(put.floor);
-  const limits: Range = [put.floor, Math.min(put.cap, put.creditOf(bottom + LOWER_CUT * put.span))];
-  const image = (credit: number): number => bottom - put.summand(credit);
-  const transitionOf = (operator: PeriodOperator, states: number): Transition =>
-    byKernel(chain, mappedKernel(operator.law(states, limits, image), grid, put.periodBudget / 100));
+  const transitionOf = (operator: PeriodOperator, states: number): Transition => {
+    const [floor, cap] = put.limitsOf(put.periods[operators.indexOf(operator)]);
+    const bottom = put.summand(floor);
+    const limits: Range = [floor, Math.min(cap, put.creditOf(bottom + LOWER_CUT * put.span))];
+    const law = operator.law(states, limits, (credit) => bottom - put.summand(credit));
+    return byKernel(chain, mappedKernel(law, grid, put.periodBudget / 100));
+  };
   // The kernel of one return serves any number of nodes. That of several is an induction on so many.
   const transitionsOn = memoised((states: number) =>
     operators.map(memoised((operator: PeriodOperator) => transitionOf(operator, states))),
@@ -83,18 +85,34 @@ function shortfallOn(put: GuaranteePut, chain: Chain, grid: FourierGrid, operato
   };
 }
 
+/** Beyond this many, each atom is too unlikely to disturb the refinement. */
+const MOST_ATOMS = 4096;
+
 /**
- * Where every period credits its floor or its cap, the sum has an atom. One beside the put's kink converges slowly, and
- * two grids can then agree by chance. Its chance is taken as 1 / √n, which is above that of any count of caps in n.
+ * Where every period credits one of its constant levels, the sum has an atom. One beside the put's kink converges slowly,
+ * and two grids can then agree by chance. The chance of an atom is taken as 1 / √n, which is above that of any count of
+ * caps in n periods, and as less where unlike periods make more than n + 1 atoms.
  */
 function gibbsOfAtoms(put: GuaranteePut, { modes, step }: FourierGrid): number {
-  const spacing = put.summand(put.cap) - put.summand(put.floor);
+  const sums = [[0]];
+  for (const period of put.periods) {
+    const { crediting } = period;
+    const [floor, cap] = put.limitsOf(period);
+    const flats =
+      crediting.reads === 'levels'
+        ? crediting.credit.pieces.flatMap(({ constant, scale }) => (scale ? [] : constant))
+        : [];
+    const rises = [floor, cap, ...flats].map((credit) => put.summand(Math.max(credit, floor)) - put.summand(floor));
+    const next = new Set(sums[sums.length - 1].flatMap((at) => rises.map((rise) => Number((at + rise).toFixed(12)))));
+    sums.push(next.size > MOST_ATOMS ? [] : [...next].filter((at) => at < LOWER_CUT * put.span));
+  }
   return sum(
     put.endings.map(({ years, chance }) => {
-      const [gap, count] = [put.gap(years), years - put.done];
-      const caps = spacing > 0 ? Math.min(Math.round(gap / spacing), count) : 0;
-      const distance = caps === 0 ? gap : gap - caps * spacing;
-      return gap > 0 ? (chance * put.unit(years) * gibbsError(modes * step, distance)) / Math.sqrt(count) : 0;
+      const [gap, count] = [put.gap(years), put.before(years).length];
+      if (!(gap > 0) || sums[count].length === 0) return 0;
+      const distance = Math.min(...sums[count].map((at) => Math.abs(gap - at)));
+      const likelihood = Math.min((count + 1) / sums[count].length, 1) / Math.sqrt(count);
+      return chance * put.unit(years) * likelihood * gibbsError(modes * step, distance);
     }),
   );
 }

@@ -1,8 +1,9 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { runningPeriod } from '../../claims/credit-periods.js';
+import { type CreditPeriod, periodsOf, periodsUntil } from '../../claims/credit-periods.js';
 import { type Ending, endingsOf, lastYear } from '../../claims/dates.js';
 import { type Range, exactly } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
+import { sum } from '../../numerics/elementary.js';
 import { overEndings } from '../engine.js';
 
 /**
@@ -11,14 +12,13 @@ import { overEndings } from '../engine.js';
  */
 export class GuaranteePut {
   readonly endings: readonly Ending[];
-  /** The periods that are over. */
-  readonly done: number;
+  /** From today to the last ending. */
+  readonly periods: readonly CreditPeriod[];
   /** The largest discounted guarantee, by which errors are multiplied. */
   readonly size: number;
   /** The error allowed in the law of one credit. */
   readonly periodBudget: number;
-  readonly floor: number;
-  readonly cap: number;
+
   /** The largest `gap`. A credit this far above its floor leaves nothing to pay. */
   readonly span: number;
 
@@ -28,15 +28,23 @@ export class GuaranteePut {
     budget: number,
   ) {
     this.endings = endingsOf(claim);
-    this.done = runningPeriod(claim).index;
+    this.periods = periodsOf(claim, lastYear(this.endings));
     this.size = Math.max(
       ...this.endings.map(({ years }) => this.discountTo(years) * Math.max(this.guarantee(years), 1)),
     );
-    this.periodBudget = Math.min(budget / (4 * this.size * (lastYear(this.endings) - this.done)), 1e-4);
-    // A total loss has no logarithm, and one that leaves next to nothing is worth the same.
-    const least = claim.compounds ? this.periodBudget / 8 - 1 : -1;
-    [this.floor, this.cap] = claim.crediting.limits.map((limit) => Math.max(limit, least));
+    this.periodBudget = Math.min(budget / (4 * this.size * this.periods.length), 1e-4);
     this.span = Math.max(...this.endings.map(({ years }) => this.gap(years) || 0));
+  }
+
+  /** The periods that are credited before an ending. */
+  before(years: number): readonly CreditPeriod[] {
+    return this.periods.slice(0, periodsUntil(this.claim, years) - this.periods[0].index);
+  }
+
+  /** A period's floor and cap. A total loss has no logarithm, and one that leaves next to nothing is worth the same. */
+  limitsOf({ crediting: { limits } }: CreditPeriod): Range {
+    const least = this.claim.compounds ? this.periodBudget / 8 - 1 : -1;
+    return [Math.max(limits[0], least), Math.max(limits[1], least)];
   }
 
   /** What a credit adds to the sum, before it is measured from the floor. */
@@ -52,7 +60,7 @@ export class GuaranteePut {
   gap(years: number): number {
     const { balance, compounds } = this.claim;
     const needed = compounds ? Math.log(this.guarantee(years) / balance) : this.guarantee(years) - balance;
-    return needed - (years - this.done) * this.summand(this.floor);
+    return needed - sum(this.before(years).map((period) => this.summand(this.limitsOf(period)[0])));
   }
 
   /** Today's value of the unit in which the put pays max(1 - e^-d, 0), or max(d, 0), where d of the gap is left. */
@@ -62,14 +70,16 @@ export class GuaranteePut {
 
   /** The claim's value if every period credits its floor, and if every one credits its cap. */
   bounds(): Range {
-    const { balance, compounds, crediting } = this.claim;
-    const valueAt = (credit: number): number =>
+    const { balance, compounds } = this.claim;
+    const valueAt = (side: 0 | 1): number =>
       overEndings(this.endings, (years) => {
-        const left = years - this.done;
-        const account = compounds ? balance * (1 + credit) ** left : balance + left * credit;
+        const credits = this.before(years).map(({ crediting }) => crediting.limits[side]);
+        const account = compounds
+          ? credits.reduce((all, credit) => all && all * (1 + credit), balance)
+          : balance + sum(credits);
         return exactly(this.discountTo(years) * Math.max(account, this.guarantee(years)));
       }).value;
-    return [valueAt(crediting.limits[0]), valueAt(crediting.limits[1])];
+    return [valueAt(0), valueAt(1)];
   }
 
   private guarantee(years: number): number {

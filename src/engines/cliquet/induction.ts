@@ -1,5 +1,5 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { endOf, isFresh, runningPeriod } from '../../claims/credit-periods.js';
+import { endOf, isFresh, periodsUntil, runningPeriod } from '../../claims/credit-periods.js';
 import { endingsOf, lastYear } from '../../claims/dates.js';
 import type { Chain } from '../../cos/chain.js';
 import { type Valuation, withError } from '../../cos/estimate.js';
@@ -17,7 +17,7 @@ export type CliquetSupports = readonly { readonly index: number; readonly suppor
 
 function groupsOf({ claim, process, budget, settings }: Task<CliquetClaim>): (PeriodGroup & { runs: PeriodRun[] })[] {
   // Half of the budget is for the tails of the periods.
-  const share = budget / (2 * (claim.years - runningPeriod(claim).index));
+  const share = budget / (2 * (periodsUntil(claim, claim.years) - runningPeriod(claim).index));
   const groups: PeriodRun[][] = [];
   for (const run of periodRuns(claim, process, lastYear(endingsOf(claim)))) {
     const before = groups.at(-1)?.[0].period;
@@ -26,7 +26,14 @@ function groupsOf({ claim, process, budget, settings }: Task<CliquetClaim>): (Pe
   }
   return groups.map((runs) => {
     const { period, count } = runs[runs.length - 1];
-    return { process, budget: share, settings, like: runs[0].period, lastStart: period.start + count - 1, runs };
+    return {
+      process,
+      budget: share,
+      settings,
+      like: runs[0].period,
+      lastStart: period.start + (count - 1) * claim.resetYears,
+      runs,
+    };
   });
 }
 

@@ -1,9 +1,16 @@
 import type { CliquetClaim } from '../../claims/claim.js';
-import { type CreditPeriod, endOf, isFresh, laterPeriod, runningPeriod } from '../../claims/credit-periods.js';
+import {
+  type CreditPeriod,
+  endOf,
+  isFresh,
+  laterPeriod,
+  periodsUntil,
+  renewedAt,
+  runningPeriod,
+} from '../../claims/credit-periods.js';
 import type { Plans } from '../../cos/plans.js';
 import type { Periods } from '../../cos/sums/periods.js';
 import type { Period, Process, Run } from '../../models/process.js';
-
 import { sharedLaw } from '../terminal.js';
 
 /** `count` crediting periods in a row that differ only in their start. */
@@ -17,18 +24,21 @@ export function periodRuns(claim: CliquetClaim, process: Process, years: number)
   const running = runningPeriod(claim);
   const runs = isFresh(running) ? [] : [{ period: running, count: 1 }];
   let index = running.index + runs.length;
-  for (const { start, count } of process.runs(runs.length && endOf(running), 1, years - index)) {
-    runs.push({ period: laterPeriod(claim, index, start), count });
-    index += count;
+  for (const { start, count } of process.runs(
+    runs.length && endOf(running),
+    claim.resetYears,
+    periodsUntil(claim, years) - index,
+  )) {
+    // Each renewal but the last has a period of its own.
+    for (let done = 0; done < count;) {
+      const crediting = index === running.index ? running.crediting : renewedAt(claim, index);
+      const alike = index >= claim.renewals.length && crediting === renewedAt(claim, index + 1) ? count - done : 1;
+      runs.push({ period: laterPeriod(claim, index, start + done * claim.resetYears, crediting), count: alike });
+      done += alike;
+      index += alike;
+    }
   }
   return runs;
-}
-
-/** The same periods, one by one. */
-export function eachPeriod(runs: readonly PeriodRun[]): CreditPeriod[] {
-  return runs.flatMap(({ period, count }) =>
-    Array.from({ length: count }, (_, j) => ({ ...period, index: period.index + j, start: period.start + j })),
-  );
 }
 
 /** `count` returns in a row that are alike. `first` is how many of their crediting period come before them. */

@@ -1,11 +1,11 @@
 import { unlessRefused } from '../../checks/refusals.js';
 import type { Claim } from '../../claims/claim.js';
 import { type Plan, toTolerance } from '../../engines/engine.js';
-import { type AnyProcess, engineFor } from '../../engines/table.js';
+import type { AnyProcess, Problem } from '../../engines/table.js';
 import { forOneFund } from '../../market/market.js';
 import { Process } from '../../models/process.js';
 import { memoised } from '../../numerics/memoised.js';
-import { type Problem, processFor } from '../problem.js';
+import { problemFor, processFor } from '../problem.js';
 import type { Direction, Scenario } from './directions.js';
 
 /** The value in money along a line of scenarios; NaN where one is refused. */
@@ -49,7 +49,7 @@ export class Curves {
     if (near === undefined) return NaN;
     const value = unlessRefused(() => {
       const [claim, process] = [near.claim, this.processOf(near)];
-      const { engine } = engineFor(claim, process);
+      const { engine } = problemFor(claim, process);
       // A step from an edge, such as a volatility of zero, can lead to another engine, which the plan does not serve.
       const plan = engine === this.problem.engine ? this.plan : toTolerance(engine, this.own, this.problem.tolerance);
       return claim.notional * plan.revalue(claim, process);

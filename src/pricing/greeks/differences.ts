@@ -2,8 +2,9 @@ import { ConvergenceError, UnsupportedError } from '../../checks/errors.js';
 import { unlessRefused } from '../../checks/refusals.js';
 import { untilNextReading } from '../../claims/dates.js';
 import type { Valuation } from '../../cos/estimate.js';
+import type { Problem } from '../../engines/table.js';
 import { type Derivative, derivativeAtZero, slopeAtZero } from '../../numerics/derivative.js';
-import { type Problem, problemFor, processFor } from '../problem.js';
+import { problemFor, processFor } from '../problem.js';
 import { type Curve, Curves } from './curves.js';
 import {
   type Direction,

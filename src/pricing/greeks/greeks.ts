@@ -1,8 +1,9 @@
 import { affine } from '../../cos/estimate.js';
+import type { Problem } from '../../engines/table.js';
 import type { Model } from '../../models/model.js';
 import { type ToleranceOptions, toleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
-import { type Problem, problemFor, problemOf } from '../problem.js';
+import { problemFor, problemOf } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
 import { Differences } from './differences.js';
 

@@ -26,9 +26,36 @@ const aCap = (usual: number): Search => ({
   tooLittle: 'Even with this cap out of the way, the contract is worth less than the target.',
 });
 
+const aShare = (usual: number, placeholder: number, tooMuch: string, tooLittle: string): Search => ({
+  trialValues: [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75, 1],
+  usual,
+  placeholder,
+  tooMuch,
+  tooLittle,
+});
+
+const GAINS_ALONE = 'Even with no protection from losses, the gains are worth more than the target.';
+const FULLY_PROTECTED = 'Even with no losses at all, the gains are worth less than the target.';
+
+const aFloor: Search = {
+  trialValues: [-0.7, ...RETURNS.slice(0, 2), -0.1, ...RETURNS.slice(2)],
+  usual: -0.05,
+  placeholder: -1,
+  tooMuch: GAINS_ALONE,
+  tooLittle: 'Even the highest floor that the other terms allow leaves it below the target.',
+};
+
+const aSlope: Search = {
+  trialValues: [0.05, 0.15, 0.35, 0.6, 1, 1.6, 2.5, 5, 12, 100, 1e4],
+  usual: 1,
+  placeholder: 1,
+  tooMuch: 'The returns below it are alone worth more than the target.',
+  tooLittle: 'The cap keeps it below the target at any slope.',
+};
+
 export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
   participation: {
-    trialValues: [0.05, 0.15, 0.35, 0.6, 1, 1.6, 2.5, 5, 12, 100, 1e4],
+    trialValues: aSlope.trialValues,
     usual: 0.6,
     placeholder: 1,
     tooMuch: FLOOR_ALONE,
@@ -44,6 +71,24 @@ export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
     placeholder: 0,
     tooMuch: FLOOR_ALONE,
     tooLittle: 'Even at a spread of -100%, the cap keeps the contract below the target.',
+  },
+  buffer: aShare(0.1, 0.1, GAINS_ALONE, FULLY_PROTECTED),
+  downsideParticipation: aShare(0.5, 0.5, GAINS_ALONE, FULLY_PROTECTED),
+  floor: aFloor,
+  localFloor: aFloor,
+  dualRate: {
+    ...aCap(0.09),
+    placeholder: 0,
+    tooMuch: GAINS_ALONE,
+    tooLittle: 'Even a dualRate as high as the cap is worth less than the target.',
+  },
+  slopeAbove: aSlope,
+  'tier.participation': aSlope,
+  'tier.above': {
+    ...aCap(0.2),
+    placeholder: 0,
+    tooMuch: 'The lower participation alone is worth more than the target.',
+    tooLittle: 'The higher participation alone is worth less than the target.',
   },
   fee: {
     trialValues: [0.001, 0.003, 0.007, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 3, 10, 100],

@@ -1,4 +1,5 @@
-import type { SolvableField } from '../../contracts/definition.js';
+import type { SolvableField } from '../../claims/claim.js';
+import type { Range } from '../../cos/estimate.js';
 import { type Point, findPeak, findRoot } from '../../numerics/roots.js';
 import type { Search } from './fields.js';
 
@@ -17,13 +18,19 @@ export function smallestRoot<T extends Trial>(
   attempt: Attempt<T>,
   solvable: SolvableField,
   search: Search,
+  tolerance: number = ROOT_TOLERANCE,
 ): T | undefined {
-  const { least, direction } = solvable;
-  const trialValues = [least, ...search.trialValues.filter((x) => x > least)];
+  const { direction } = solvable;
+  const [least, most] = endsOfSearch(solvable, search);
+  const trialValues = [least, ...search.trialValues.filter((x) => x > least && x < most), most];
   const bracket = direction === 0 ? scan(attempt, trialValues) : walk(attempt, trialValues, search.usual, direction);
   if (bracket === undefined) return undefined;
   const [below, above] = bracket;
-  return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, ROOT_TOLERANCE);
+  return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, tolerance);
+}
+
+export function endsOfSearch({ least, most = Infinity }: SolvableField, { trialValues }: Search): Range {
+  return [least, Math.max(Math.min(most, trialValues[trialValues.length - 1]), least)];
 }
 
 /** The last trial short of the target and the first that reaches it; twice the same if the least value does. */

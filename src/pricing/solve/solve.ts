@@ -1,18 +1,19 @@
 import { ConvergenceError, InputError, NoSolutionError } from '../../checks/errors.js';
 import { finite, oneOf, optional } from '../../checks/field.js';
 import { isRecord, record, replaced } from '../../checks/record.js';
-import type { BenefitClaim } from '../../claims/claim.js';
-import type { SolvableName } from '../../contracts/definition.js';
+import type { SolvableField } from '../../claims/claim.js';
+import { refuseBeside } from '../../contracts/credit.js';
+import { SOLVABLE_NAMES, type SolvableName, withField } from '../../contracts/definition.js';
 import { type Contract, solvableFieldsOf } from '../../contracts/registry.js';
+import { optionBudgetField } from '../../contracts/renewal.js';
 import { type Valuation, affine } from '../../cos/estimate.js';
 import { Plans } from '../../cos/plans.js';
-import { feeIncome } from '../../engines/death/fee-income.js';
-import type { Process } from '../../models/process.js';
 import { valuationOf } from '../price.js';
-import { type Problem, problemOf } from '../problem.js';
+import { problemOf } from '../problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
 import { SEARCHES } from './fields.js';
-import { type Trial, smallestRoot, uncertaintyOf } from './search.js';
+import { type Goal, budgetGoal, valueGoal } from './goals.js';
+import { type Trial, endsOfSearch, smallestRoot, uncertaintyOf } from './search.js';
 
 /**
  * Which field of the contract to solve for.
@@ -26,9 +27,26 @@ import { type Trial, smallestRoot, uncertaintyOf } from './search.js';
  */
 export interface SolveOptions {
   /** With `'fee'`: the fee at which the fees, taken until death, lapse or expiry, are worth as much as the benefit. */
-  readonly for: 'participation' | 'cap' | 'localCap' | 'annualCap' | 'spread' | 'trigger' | 'fee';
+  readonly for:
+    | 'participation'
+    | 'cap'
+    | 'localCap'
+    | 'annualCap'
+    | 'spread'
+    | 'trigger'
+    | 'fee'
+    | 'buffer'
+    | 'floor'
+    | 'localFloor'
+    | 'tier.participation'
+    | 'tier.above'
+    | 'dualRate'
+    | 'downsideParticipation'
+    | 'slopeAbove';
   /** What the contract is to be worth, in money. Default: the premium. `'fee'` takes none. */
   readonly target?: number;
+  /** In place of `target`: what the running period's `optionValue` is to be, as a decimal share of the account. */
+  readonly optionBudget?: number;
 }
 
 /**
@@ -78,16 +96,19 @@ const ACCURACY = 1e-6;
 const LEAST_BUDGET = 1e-14;
 
 const optionsField = record<SolveOptions>(
-  { for: oneOf(...(Object.keys(SEARCHES) as SolvableName[])), target: optional(finite) },
-  (options, path) => {
-    if (options.for !== 'fee' || options.target === undefined) return;
-    throw new InputError(`${path}.target`, options.target, 'no target: a fee is held against the benefit');
+  { for: oneOf(...SOLVABLE_NAMES), target: optional(finite), optionBudget: optionBudgetField },
+  (options, path, given) => {
+    refuseBeside('optionBudget', ['target'], path, given);
+    const aim = options.target === undefined ? 'optionBudget' : 'target';
+    if (options.for !== 'fee' || options[aim] === undefined) return;
+    throw new InputError(`${path}.${aim}`, options[aim], `no ${aim}: a fee is held against the benefit`);
   },
 );
 
 /**
  * The smallest value of a contract's field at which the contract is worth the target: a break-even term, as in
- * Gu (3.2) and Gaillardetz (5.26). The field may be absent from the request, and is ignored if there.
+ * Gu (3.2) and Gaillardetz (5.26). With `optionBudget`, the value at which the running period's credit costs that
+ * share of the account. The field may be absent from the request, and is ignored if there.
  *
  * @throws NoSolutionError with the values that can be reached, if the target is not among them.
  * @throws ConvergenceError if the value hardly depends on the field, so that the solution cannot be told to 1e-6.
@@ -107,10 +128,11 @@ const optionsField = record<SolveOptions>(
  * ```
  */
 export function solve(request: SolveRequest, options: SolveOptions): Solution {
-  const { for: field, target } = optionsField.read(options, '', 'options');
+  const { for: field, target, optionBudget } = optionsField.read(options, '', 'options');
   const checked = checkWithPlaceholder(request, field);
   const { contract } = checked;
-  const fields = solvableFieldsOf(contract);
+  // Only the running period's terms limit a field that is solved for a budget.
+  const fields = solvableFieldsOf(optionBudget === undefined ? contract : replaced(contract, 'renewal', undefined));
   const solvable = fields[field];
   if (solvable === undefined) {
     const allowed = `a field that this contract can be solved for (${Object.keys(fields).join(', ') || 'it has none'})`;
@@ -118,51 +140,65 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
   }
 
   const settings = { plans: new Plans() };
-  const problemAt = (x: number): Problem =>
-    problemOf({ ...checked, contract: replaced(contract, field, x) }, settings.plans);
-  const { claim: atLeast, tolerance: defaultTolerance } = problemAt(solvable.least);
-  const { notional } = atLeast;
-  const goal = field === 'fee' ? 0 : (target ?? notional) / notional;
+  const requestAt = (x: number): CheckedRequest => replaced(checked, 'contract', withField(contract, field, x));
+  const goal =
+    optionBudget === undefined
+      ? valueGoal(requestAt, field, solvable, target, settings)
+      : budgetGoal(requestAt, solvable, optionBudget, settings);
+  const { x, valuation } = rootOf(goal, field, solvable);
+  const isOfContract = optionBudget === undefined && valuation.error <= goal.tolerance;
+  return {
+    solution: x,
+    valuation: isOfContract
+      ? affine(0, goal.unit, valuation)
+      : valuationOf(problemOf(requestAt(x), settings.plans), settings),
+  };
+}
 
-  for (let budget = defaultTolerance / 4; ;) {
+/** The trial at the root, on budgets that shrink until the field is told to `ACCURACY`. */
+function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: number; valuation: Valuation } {
+  let search = SEARCHES[field];
+  for (let budget = goal.tolerance / 4; ;) {
     const trials: (Trial & { valuation?: Valuation })[] = [];
     const attempt = (x: number): (typeof trials)[number] => {
-      const { claim, process, engine } = problemAt(x);
-      const valuation = unlessInfinite(() => engine.value(claim, process, budget, settings), x > solvable.least);
-      const earned =
-        field === 'fee' ? feeIncome(claim as BenefitClaim, process as Process, budget) : { value: goal, error: 0 };
-      const y = valuation === undefined ? Infinity : valuation.value - earned.value;
-      trials.push({ x, y, error: (valuation?.error ?? 0) + earned.error, valuation });
+      const { valuation, aim } = goal.at(x, budget);
+      const y = valuation === undefined ? Infinity : valuation.value - aim.value;
+      trials.push({ x, y, error: (valuation?.error ?? 0) + aim.error, valuation });
       return trials[trials.length - 1];
     };
-    const root = smallestRoot(attempt, solvable, SEARCHES[field]);
+    const root = smallestRoot(attempt, solvable, search);
     if (root?.valuation === undefined || Math.abs(root.y) > 1e-3) {
-      attempt(solvable.least);
-      attempt(SEARCHES[field].trialValues.at(-1)!);
-      throw noSolution(field, trials, goal, notional);
+      endsOfSearch(solvable, search).forEach(attempt);
+      throw noSolution(field, trials, goal);
     }
 
     const uncertainty = root.x === solvable.least ? 0 : uncertaintyOf(root, trials);
-    if (uncertainty <= ACCURACY / 2) {
-      const valuation =
-        root.valuation.error <= defaultTolerance
-          ? affine(0, notional, root.valuation)
-          : valuationOf(problemAt(root.x), settings);
-      return { solution: root.x, valuation };
-    }
+    if (uncertainty <= ACCURACY / 2) return { x: root.x, valuation: root.valuation };
     if (budget === LEAST_BUDGET || root.error > 30 * budget) {
       throw new ConvergenceError(root.x, uncertainty, ACCURACY, `The value depends too little on ${field} there.`);
     }
     budget = Math.max((Math.min(budget, root.error) * ACCURACY) / (8 * uncertainty), LEAST_BUDGET);
+    // The next search starts from the two sides of this root.
+    const sides = [root.x - 16 * uncertainty, root.x + 16 * uncertainty];
+    search = {
+      ...search,
+      usual: sides[0],
+      trialValues: [...SEARCHES[field].trialValues, ...sides].sort((a, b) => a - b),
+    };
   }
 }
 
 function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedRequest {
   if (!isRecord(request) || !isRecord(request.contract)) return checkRequest(request);
   try {
-    return checkRequest({ ...request, contract: replaced(request.contract, field, SEARCHES[field].placeholder) });
+    return checkRequest({ ...request, contract: withField(request.contract, field, SEARCHES[field].placeholder) });
   } catch (error) {
-    if (!(error instanceof InputError && error.path === `contract.${field}`)) throw error;
+    if (!(error instanceof InputError)) throw error;
+    const isRefusedBeside =
+      error.advice?.startsWith('Leave out') &&
+      error.advice.includes(`the ${field}`) &&
+      request.contract[field] === undefined;
+    if (error.path !== `contract.${field}` && !(isRefusedBeside && error.path !== 'contract.trigger')) throw error;
     if (typeof error.given === 'number' && error.advice !== undefined) {
       throw new InputError('options.for', field, "a field that the contract's other terms allow", error.advice);
     }
@@ -171,23 +207,10 @@ function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedReq
   }
 }
 
-/** A high participation on the log return can have no finite value, which is merely above any target. */
-function unlessInfinite(compute: () => Valuation, mayBeInfinite: boolean): Valuation | undefined {
-  try {
-    const valuation = compute();
-    if (Number.isFinite(valuation.value + valuation.error)) return valuation;
-    if (!mayBeInfinite) throw new InputError('request', valuation.value, 'inputs whose value is a finite number');
-  } catch (error) {
-    if (!(mayBeInfinite && error instanceof InputError && error.path === 'contract.participation')) throw error;
-  }
-  return undefined;
-}
-
-function noSolution(field: SolvableName, trials: readonly Trial[], goal: number, notional: number): NoSolutionError {
-  const values = trials.filter(({ y }) => y < Infinity).map(({ y }) => notional * (y + goal));
+function noSolution(field: SolvableName, trials: readonly Trial[], { subject, target, unit }: Goal): NoSolutionError {
+  const values = trials.filter(({ y }) => y < Infinity).map(({ y }) => unit * y + target);
   const reachable = [Math.min(...values), Math.max(...values)] as const;
   const { tooMuch, tooLittle } = SEARCHES[field];
-  const subject = field === 'fee' ? 'the benefit less the fees' : 'the contract';
-  const target = notional * goal;
+
   return new NoSolutionError(field, subject, target, reachable, reachable[0] > target ? tooMuch : tooLittle);
 }

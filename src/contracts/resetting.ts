@@ -1,0 +1,165 @@
+import { InputError } from '../checks/errors.js';
+import { type Field, nonNegative, number, oneOf, optional } from '../checks/field.js';
+import { type Fields, type Given, record } from '../checks/record.js';
+import type { Claim, Crediting, OptionBudget, TerminalClaim } from '../claims/claim.js';
+import { datesPassed } from '../claims/dates.js';
+import type { Insured } from '../mortality/life.js';
+import { clampedPayoff } from '../payoffs/credits.js';
+import type { Payoff } from '../payoffs/payoff.js';
+import { type AnnuityBasics, LONGEST_TERM, premium, terminalClaim, wholeYears } from './annuity.js';
+import { type ContractDefinition, type SolvableFields, type SolvableName, withField } from './definition.js';
+import { type Guarantee, guaranteeField, guaranteedAt } from './guarantee.js';
+import { type CheckedRenewal, renewalField, solvableThroughout } from './renewal.js';
+import { type State, checkElapsed, requirePast, stateField } from './state.js';
+
+/** What every contract has whose account earns a credit at the end of each period. */
+export interface ResettingTerms<OwnState = unknown> extends Required<AnnuityBasics> {
+  readonly resetYears?: number | undefined;
+  readonly renewal: CheckedRenewal | undefined;
+  readonly guarantee?: Required<Guarantee> | undefined;
+  readonly state: Required<State> & { readonly accountValue: number | undefined } & OwnState;
+}
+
+/** What sets one design apart: the terms of a period's credit, and the credit that they give. */
+export interface CreditDesign<Credit, Terms extends Credit & ResettingTerms> {
+  readonly kind: string;
+  /** The terms that a renewal may change, and the rules that span several of them. */
+  readonly credit: Fields<Credit>;
+  check?(credit: Credit, path: string, given: Given): void;
+  crediting(credit: Credit): Crediting;
+  solvable(credit: Credit): SolvableFields;
+  /** Its other fields, such as `years`, and its own part of the state. */
+  readonly others: Readonly<Record<string, Field<unknown>>>;
+  readonly state?: Readonly<Record<string, Field<unknown>>>;
+  /** Without `resetYears`, the whole term is one period. Default: a period is a year. */
+  readonly spansTerm?: boolean;
+  /** Credits earn no later credits. */
+  readonly isSimple?: boolean;
+  /** For a design that reads the index more than once a period. `checkPast` is told how many readings are over. */
+  readonly readings?: {
+    count(terms: Terms): number;
+    carried(terms: Terms): number | undefined;
+    checkPast(terms: Terms, observed: number, path: string): void;
+  };
+}
+
+/** At most weekly, which keeps the longest term to about 10,000 periods. */
+export const resetYearsField = optional(number({ min: 1 / 52, max: LONGEST_TERM }));
+
+export const yearlyTermFields = { years: wholeYears, guarantee: optional(guaranteeField) };
+
+const NO_RENEWALS: readonly Crediting[] = [];
+
+export function resettingContract<Credit, Terms extends Credit & ResettingTerms>(
+  design: CreditDesign<Credit, Terms>,
+): ContractDefinition<Terms> {
+  const periodOf = ({ resetYears, years }: Terms): number => resetYears ?? (design.spansTerm ? years : 1);
+  const { years, ...others } = design.others;
+  const fields = {
+    kind: oneOf(design.kind),
+    premium,
+    years,
+    ...design.credit,
+    ...others,
+    renewal: renewalField(design.credit),
+    state: stateField({ accountValue: optional(nonNegative), ...design.state }),
+  };
+
+  function check(terms: Terms, path: string, given: Given): void {
+    design.check?.(terms, path, given);
+    const count = checkPeriods(terms, periodOf(terms), path);
+    if (terms.renewal !== undefined && count === 1 && design.spansTerm && terms.resetYears === undefined) {
+      const advice = 'Give resetYears, the length of a period, or leave out the renewal.';
+      throw new InputError(`${path}.renewal`, given.renewal, 'no renewal on a contract without resetYears', advice);
+    }
+    terms.renewal?.terms?.forEach((entry, i) =>
+      design.check?.({ ...terms, ...entry }, `${path}.renewal.terms[${i}]`, { ...given, ...entry }),
+    );
+
+    checkElapsed(terms, path);
+    const readings = design.readings?.count(terms) ?? 1;
+    const passed = datesPassed(terms.state.elapsed, readings / periodOf(terms));
+    if (passed >= readings) {
+      const what = `the account at the last ${periodOf(terms) === 1 ? 'anniversary' : 'reset'}`;
+      requirePast(terms.state.accountValue, true, `${path}.state.accountValue`, what);
+    }
+    design.readings?.checkPast(terms, passed % readings, path);
+  }
+
+  function claim(terms: Terms, insured: Insured | undefined): Claim {
+    const { premium, years, guarantee, renewal } = terms;
+    const { elapsed, indexRatio, accountValue = premium } = terms.state;
+    const [resetYears, crediting] = [periodOf(terms), design.crediting(terms)];
+    const count = Math.round(years / resetYears);
+    if (count === 1 && crediting.reads === 'levels' && (design.spansTerm || years > 1))
+      return onePeriodClaim(terms, insured, accountValue / premium, crediting.credit);
+    if (insured !== undefined) requireYearlyEndings(resetYears);
+    return {
+      kind: 'cliquet',
+      notional: premium,
+      years,
+      elapsed,
+      indexRatio,
+      insured,
+      balance: accountValue / premium,
+      compounds: !design.isSimple,
+      resetYears: years / count,
+      observations: design.readings?.count(terms) ?? 1,
+      carried: design.readings?.carried(terms) ?? 0,
+      crediting,
+      renewals: renewal?.terms?.map((entry) => design.crediting({ ...terms, ...entry })) ?? NO_RENEWALS,
+      optionBudget:
+        renewal?.optionBudget === undefined ? undefined : budgetOf(terms, renewal.optionBudget, renewal.for ?? 'cap'),
+      guaranteeAfter: guarantee && ((years: number): number => guaranteedAt(guarantee, years)),
+    };
+  }
+
+  function budgetOf(terms: Terms, share: number, field: SolvableName): OptionBudget {
+    const creditingAt = (value: number): Crediting => design.crediting(withField(terms, field, value));
+    return { share, field, solvable: design.solvable(terms)[field], creditingAt };
+  }
+
+  function solvable(terms: Terms): SolvableFields {
+    const later = terms.renewal?.terms?.map((entry) => ({ entry, fields: design.solvable({ ...terms, ...entry }) }));
+    return later === undefined ? design.solvable(terms) : solvableThroughout(design.solvable(terms), later);
+  }
+
+  return { terms: record(fields as unknown as Fields<Terms>, check), claim, solvable };
+}
+
+/** Returns how many periods the term has. A third of a year may be typed with nine digits. */
+function checkPeriods({ years }: ResettingTerms, resetYears: number, path: string): number {
+  const count = Math.round(years / resetYears);
+  if (count >= 1 && Math.abs(count * resetYears - years) <= 1e-8 * years) return count;
+  throw new InputError(
+    `${path}.resetYears`,
+    resetYears,
+    `a period that divides the ${years} years of the term`,
+    'Change resetYears or years.',
+  );
+}
+
+/** A death ends a contract at an anniversary, where its account must be known. */
+function requireYearlyEndings(resetYears: number): void {
+  if (Math.abs(Math.round(1 / resetYears) * resetYears - 1) <= 1e-8) return;
+  const advice = `A death would end it between two resets. Leave out the life, or the resetYears of ${resetYears}.`;
+  throw new InputError('contract.resetYears', resetYears, 'a reset on every anniversary, on a life', advice);
+}
+
+/** With one credit, the payment is a payoff of one return. A death pays the credit on the return so far. */
+function onePeriodClaim(
+  terms: ResettingTerms,
+  insured: Insured | undefined,
+  balance: number,
+  credit: Payoff,
+): TerminalClaim {
+  const pieces = credit.pieces.map(({ from, constant, scale }) => ({
+    from,
+    constant: balance * (1 + constant),
+    scale: balance * scale,
+  }));
+  const [account, { guarantee }] = [{ power: 1, pieces }, terms];
+  const payoffAfter = (years: number): Payoff =>
+    guarantee ? clampedPayoff(account, guaranteedAt(guarantee, years), Infinity) : account;
+  return terminalClaim(terms, insured, payoffAfter, { balance, credit });
+}

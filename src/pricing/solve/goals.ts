@@ -1,0 +1,80 @@
+import { InputError } from '../../checks/errors.js';
+import type { BenefitClaim, SolvableField } from '../../claims/claim.js';
+import type { SolvableName } from '../../contracts/definition.js';
+import type { Estimate, Valuation } from '../../cos/estimate.js';
+import type { Settings } from '../../cos/tolerance.js';
+import { feeIncome } from '../../engines/death/fee-income.js';
+import type { Process } from '../../models/process.js';
+import { creditValue } from '../credit-value.js';
+import { optionOf } from '../option-value.js';
+import { problemOf } from '../problem.js';
+import type { CheckedRequest } from '../request.js';
+
+/** What a search is to bring about. */
+export interface Goal {
+  /** What is valued, in words, and its target in money. */
+  readonly subject: string;
+  readonly target: number;
+  /** The amount of money that `at` counts in, and the default tolerance. */
+  readonly unit: number;
+  readonly tolerance: number;
+  /** The value with the field at x, absent if it is infinite, and what that is to equal. */
+  at(x: number, budget: number): { valuation: Valuation | undefined; aim: Estimate };
+}
+
+type RequestAt = (x: number) => CheckedRequest;
+
+/** The contract is worth the target, or for a fee, as much as the fees. */
+export function valueGoal(
+  requestAt: RequestAt,
+  field: SolvableName,
+  { least }: SolvableField,
+  target: number | undefined,
+  settings: Settings,
+): Goal {
+  const {
+    claim: { notional },
+    tolerance,
+  } = problemOf(requestAt(least), settings.plans);
+  const isFee = field === 'fee';
+  const aim = { value: (target ?? notional) / notional, error: 0 };
+  return {
+    subject: isFee ? 'the benefit less the fees' : 'the contract',
+    target: isFee ? 0 : (target ?? notional),
+    unit: notional,
+    tolerance,
+    at(x: number, budget: number): ReturnType<Goal['at']> {
+      const { claim, process, engine } = problemOf(requestAt(x), settings.plans);
+      const valuation = unlessInfinite(() => engine.value(claim, process, budget, settings), x > least);
+      return { valuation, aim: isFee ? feeIncome(claim as BenefitClaim, process as Process, budget) : aim };
+    },
+  };
+}
+
+/** The running period's credit costs `share` of the amount that earns it. */
+export function budgetGoal(requestAt: RequestAt, { least }: SolvableField, share: number, settings: Settings): Goal {
+  const { claim, process, running, tolerance } = optionOf(requestAt(least), 'optionBudget');
+  const [unit, aim] = [claim.notional * running.base, { value: share, error: 0 }];
+  return {
+    subject: 'the option',
+    target: unit * share,
+    unit,
+    tolerance,
+    at(x: number, budget: number): ReturnType<Goal['at']> {
+      const option = optionOf(requestAt(x), 'optionBudget', process);
+      return { valuation: unlessInfinite(() => creditValue(option, budget, settings), x > least), aim };
+    },
+  };
+}
+
+/** A high participation on the log return can have no finite value, which is merely above any target. */
+function unlessInfinite(compute: () => Valuation, mayBeInfinite: boolean): Valuation | undefined {
+  try {
+    const valuation = compute();
+    if (Number.isFinite(valuation.value + valuation.error)) return valuation;
+    if (!mayBeInfinite) throw new InputError('request', valuation.value, 'inputs whose value is a finite number');
+  } catch (error) {
+    if (!(mayBeInfinite && error instanceof InputError && error.path === 'contract.participation')) throw error;
+  }
+  return undefined;
+}
