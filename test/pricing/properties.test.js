@@ -4,18 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { characteristicFunction, price } from '../../src/index.js';
 import { europeanValue } from '../support/black-scholes.js';
 import { expectAgreement, expectWithinError } from '../support/expect-close.js';
-
-/** Evenly spread, where `fc.double` would crowd around zero. */
-const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((step) => low + ((high - low) * step) / 1000);
-const plain = (fields) => fc.record(fields, { noNullPrototype: true });
-const ofKind = (kind, fields) => plain({ kind: fc.constant(kind), ...fields });
-
-function forAll(arbitraries, check, numRuns = 100) {
-  fc.assert(
-    fc.property(plain(arbitraries), (sample) => void check(sample)),
-    { seed: 2014, numRuns },
-  );
-}
+import { between, forAll, ofKind, plain } from '../support/for-all.js';
 
 const volatility = between(0.05, 0.6);
 const jumps = { jumpRate: between(0, 3), jumpMean: between(-0.3, 0.1), jumpVolatility: between(0.02, 0.3) };
