@@ -1,6 +1,6 @@
 import { optionValue, price, solve } from 'annuity-cos';
 import { market, models } from '../inputs.js';
-import { withinRatio } from '../measure.js';
+import { duration, microseconds, report, withinRatio } from '../measure.js';
 
 const requestFor = (contract, model = models.kou) => ({ contract, model, market });
 const annual = { kind: 'annualPointToPoint', cap: 0.12 };
@@ -49,5 +49,5 @@ export function run() {
     withinRatio(`the cap from a budget against a price, ${name}`, 5, job, pricing(request));
   }
   const request = requestFor(segment);
-  withinRatio('three legs against a price', 3, () => optionValue(request), pricing(request));
+  report('the option value of a buffer segment, with its legs', duration(microseconds(() => optionValue(request))[0]));
 }

@@ -76,6 +76,7 @@ export function expectReturn(
 export function sharedLaw(process: Process, period: Period, plans: Plans | undefined): Omit<Periods, 'count'> {
   const { start, length, moved } = period;
   if (plans === undefined || moved !== 0) return { law: process.logReturn(start, length, moved), plans: undefined };
-  const when = process.dynamics.independentReturns ? process.carry(start, length) : start;
-  return { law: plans.get([sharedLaw, process, when, length], () => process.logReturn(start, length)), plans };
+  const { dynamics } = process;
+  const key = [sharedLaw, dynamics, dynamics.independentReturns ? 0 : start, length, process.carry(start, length)];
+  return { law: plans.get(key, () => process.logReturn(start, length)), plans };
 }

@@ -11,7 +11,13 @@ const MOST_STEPS = 200;
  * Brent's method: the point nearest to a root between two at which `f` has opposite signs. It interpolates while that
  * makes progress and bisects when it does not, so a value may be infinite.
  */
-export function findRoot<P extends Point>(f: (x: number) => P, first: P, second: P, tolerance: number): P {
+export function findRoot<P extends Point>(
+  f: (x: number) => P,
+  first: P,
+  second: P,
+  tolerance: number,
+  straightOver: number = 0,
+): P {
   let [previous, best, opposite] = [first, second, first];
   let step = second.x - first.x;
   let stepBefore = step;
@@ -24,6 +30,9 @@ export function findRoot<P extends Point>(f: (x: number) => P, first: P, second:
     const least = tolerance + 2 * Number.EPSILON * Math.abs(best.x);
     const half = (opposite.x - best.x) / 2;
     if (Math.abs(half) <= least || best.y === 0) break;
+    // Where f is nearly straight, the last two points tell how far the root is, which saves closing the bracket.
+    const gap = Math.abs(best.x - previous.x);
+    if (gap < straightOver && Math.abs(best.y) * gap < least * Math.abs(best.y - previous.y)) break;
 
     const guess = interpolatedStep(previous, best, opposite);
     const inside = guess / half >= 0 && guess / half < 1.5 && Math.abs(previous.y) > Math.abs(best.y);

@@ -1,4 +1,4 @@
-import { clamp, sum } from '../numerics/elementary.js';
+import { clamp } from '../numerics/elementary.js';
 import { optionPayoff, piecewiseLinear } from './credits.js';
 import { type Payoff, type Piece, flat } from './payoff.js';
 
@@ -15,7 +15,9 @@ export interface Position {
 /** Strikes and slopes are differences of rounded numbers, so what is left beyond this many digits is rounding. */
 const DIGITS = 13;
 
-const tidy = (x: number): number => (Math.abs(x) < 10 ** -DIGITS ? 0 : Number(x.toPrecision(DIGITS)));
+const LEAST_QUANTITY = 10 ** -DIGITS;
+
+const tidy = (x: number): number => Number(x.toPrecision(DIGITS));
 
 /**
  * The fewest positions that pay a piecewise-linear credit. A bond pays the credit at some level, puts build it leftwards
@@ -24,43 +26,44 @@ const tidy = (x: number): number => (Math.abs(x) < 10 ** -DIGITS ? 0 : Number(x.
 export function positionsOf(credit: Payoff): Position[] {
   const { pieces } = credit;
   const corners = pieces.map((piece) => Math.exp(piece.from));
-  const candidates = pieces.flatMap((_, j) => {
+  let [best, leastCost]: [Position[], number] = [[], Infinity];
+  for (let j = 0; j < pieces.length; j++) {
     const [from, to] = [corners[j], corners[j + 1] ?? Infinity];
-    return [clamp(1, from, to), from, to]
-      .filter(Number.isFinite)
-      .map((level) => ({ level, positions: startingAt(pieces, j, level) }));
-  });
-  const cost = ({ level, positions }: (typeof candidates)[number]): number =>
-    4 * positions.length + (positions.some(({ kind }) => kind === 'bond') ? 2 : 0) + Math.abs(level - 1) / (1 + level);
-  return candidates.reduce((best, each) => (cost(each) < cost(best) ? each : best)).positions;
+    for (const level of new Set([clamp(1, from, to), from, to])) {
+      if (level === Infinity) continue;
+      const positions = startingAt(pieces, corners, j, level);
+      const cost = 4 * positions.length + (positions[0]?.kind === 'bond' ? 2 : 0) + Math.abs(level - 1) / (1 + level);
+      if (cost < leastCost) [best, leastCost] = [positions, cost];
+    }
+  }
+  return best
+    .map(({ kind, strike, quantity }) => ({ kind, strike: tidy(strike), quantity: tidy(quantity) }))
+    .sort((a, b) => a.strike - b.strike || a.kind.length - b.kind.length);
 }
 
 /** From a `level` on piece `home`, or at one of its ends. */
-function startingAt(pieces: readonly Piece[], home: number, level: number): Position[] {
+function startingAt(pieces: readonly Piece[], corners: readonly number[], home: number, level: number): Position[] {
+  const positions: Position[] = [];
+  const hold = (kind: Position['kind'], strike: number, quantity: number): void => {
+    if (Math.abs(quantity) >= LEAST_QUANTITY) positions.push({ kind, strike, quantity });
+  };
   const { constant, scale } = pieces[home];
-  const all: Position[] = [
-    { kind: 'bond', strike: 0, quantity: constant + scale * level },
-    { kind: 'call', strike: level, quantity: scale },
-    { kind: 'put', strike: level, quantity: level === 0 ? 0 : -scale },
-  ];
+  hold('bond', 0, constant + scale * level);
+  // The slope of the home piece, with any kink at the same strike.
+  const atLevel = { call: scale, put: level === 0 ? 0 : -scale };
   for (let j = 1; j < pieces.length; j++) {
-    const strike = Math.exp(pieces[j].from);
+    const strike = corners[j];
     const kink = pieces[j].scale - pieces[j - 1].scale;
     const jump = pieces[j].constant - pieces[j - 1].constant + kink * strike;
-    const isAbove = j > home;
-    all.push({ kind: isAbove ? 'call' : 'put', strike, quantity: kink });
-    all.push({
-      kind: isAbove ? 'digitalCall' : 'digitalPut',
-      strike,
-      quantity: Math.abs(jump) < 1e-12 * Math.abs(kink) ? 0 : isAbove ? jump : -jump,
-    });
+    const right = j > home ? 'call' : 'put';
+    if (strike === level) atLevel[right] += kink;
+    else hold(right, strike, kink);
+    if (Math.abs(jump) >= 1e-12 * Math.abs(kink))
+      hold(j > home ? 'digitalCall' : 'digitalPut', strike, j > home ? jump : -jump);
   }
-  const netted = all.flatMap(({ kind, strike }, i) => {
-    const isSame = (other: Position): boolean => other.kind === kind && other.strike === strike;
-    const quantity = tidy(sum(all.filter(isSame).map((each) => each.quantity)));
-    return quantity === 0 || all.findIndex(isSame) < i ? [] : [{ kind, strike: tidy(strike), quantity }];
-  });
-  return netted.sort((a, b) => a.strike - b.strike);
+  hold('call', level, atLevel.call);
+  hold('put', level, atLevel.put);
+  return positions;
 }
 
 /** What one unit of a position pays. */

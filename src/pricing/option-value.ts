@@ -2,13 +2,16 @@ import type { AnnuityClaim, TerminalClaim } from '../claims/claim.js';
 import type { RunningCredit } from '../claims/running-credit.js';
 import { runningCreditOf } from '../contracts/registry.js';
 import { type Estimate, add, affine, exactly } from '../cos/estimate.js';
+import type { Plans } from '../cos/plans.js';
 import { type Computation, FREE_GRID, meetTolerance } from '../cos/tolerance.js';
+import type { BinomialProcess } from '../engines/lattice/lattice.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
+import { Process } from '../models/process.js';
 import { payoffOfPosition, positionsOf } from '../payoffs/legs.js';
 import { type Payoff, raisedPayoff } from '../payoffs/payoff.js';
 import { creditValue } from './credit-value.js';
 import { type ToleranceOptions, toleranceOptions } from './options.js';
-import { processFor } from './problem.js';
+import { sharedProcess } from './problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from './request.js';
 
 /**
@@ -120,13 +123,20 @@ export interface RunningOption extends Problem {
   readonly running: RunningCredit;
 }
 
-export function optionOf({ contract, model, market }: CheckedRequest, verb: string, known?: AnyProcess): RunningOption {
+export function optionOf({ contract, model, market }: CheckedRequest, verb: string, plans?: Plans): RunningOption {
   const running = runningCreditOf(contract, verb);
   const { linear } = running;
   const claim = linear === undefined ? running.claim : paying(running.claim, raisedPayoff(linear, 1));
-  const process = known ?? processFor(claim, model, { ...market, creditSpread: 0 });
+  const process = withoutCreditSpread(sharedProcess(claim, model, market, plans));
   const { engine, tolerance } = engineFor(claim, process);
   return { claim, process, engine, tolerance, running };
+}
+
+function withoutCreditSpread(process: AnyProcess): AnyProcess {
+  if (process.market.creditSpread === 0) return process;
+  if (process instanceof Process) return new Process(process.dynamics, { ...process.market, creditSpread: 0 });
+  const lattice = process as BinomialProcess;
+  return { ...lattice, market: { ...lattice.market, creditSpread: 0 } };
 }
 
 export function valueOfOption(option: RunningOption, tolerance: number | undefined): Estimate {

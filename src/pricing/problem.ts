@@ -11,11 +11,12 @@ import type { CheckedRequest } from './request.js';
 /** With `plans`, requests that have the very same assumptions get the very same process and life, and so share plans. */
 export function problemOf({ contract, model, market, life }: CheckedRequest, plans?: Plans): Problem {
   const claim = claimOf(contract, life && sharedInsured(life, plans));
-  const process =
-    plans === undefined
-      ? processFor(claim, model, market)
-      : plans.get([processFor, model, market, claim.kind === 'twoFund'], () => processFor(claim, model, market));
-  return problemFor(claim, process);
+  return problemFor(claim, sharedProcess(claim, model, market, plans));
+}
+
+export function sharedProcess(claim: Claim, model: Model, market: AnyMarket, plans: Plans | undefined): AnyProcess {
+  if (plans === undefined) return processFor(claim, model, market);
+  return plans.get([processFor, model, market, claim.kind === 'twoFund'], () => processFor(claim, model, market));
 }
 
 export function problemFor(claim: Claim, process: AnyProcess): Problem {

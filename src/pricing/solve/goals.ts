@@ -53,7 +53,7 @@ export function valueGoal(
 
 /** The running period's credit costs `share` of the amount that earns it. */
 export function budgetGoal(requestAt: RequestAt, { least }: SolvableField, share: number, settings: Settings): Goal {
-  const { claim, process, running, tolerance } = optionOf(requestAt(least), 'optionBudget');
+  const { claim, running, tolerance } = optionOf(requestAt(least), 'optionBudget', settings.plans);
   const [unit, aim] = [claim.notional * running.base, { value: share, error: 0 }];
   return {
     subject: 'the option',
@@ -61,7 +61,7 @@ export function budgetGoal(requestAt: RequestAt, { least }: SolvableField, share
     unit,
     tolerance,
     at(x: number, budget: number): ReturnType<Goal['at']> {
-      const option = optionOf(requestAt(x), 'optionBudget', process);
+      const option = optionOf(requestAt(x), 'optionBudget', settings.plans);
       return { valuation: unlessInfinite(() => creditValue(option, budget, settings), x > least), aim };
     },
   };

@@ -12,6 +12,8 @@ type Attempt<T> = (x: number) => T;
 
 const ROOT_TOLERANCE = 1e-7;
 const PEAK_TOLERANCE = 1e-5;
+/** A value's slope by any field changes little over this distance. A rule of thumb. */
+const STRAIGHT_OVER = 5e-4;
 
 /** The trial at the smallest root, if there is one. Every trial that it makes goes through `attempt`. */
 export function smallestRoot<T extends Trial>(
@@ -26,7 +28,7 @@ export function smallestRoot<T extends Trial>(
   const bracket = direction === 0 ? scan(attempt, trialValues) : walk(attempt, trialValues, search.usual, direction);
   if (bracket === undefined) return undefined;
   const [below, above] = bracket;
-  return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, tolerance);
+  return below.y > 0 === above.y > 0 ? above : findRoot(attempt, below, above, tolerance, STRAIGHT_OVER);
 }
 
 export function endsOfSearch({ least, most = Infinity }: SolvableField, { trialValues }: Search): Range {

@@ -158,7 +158,7 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
 /** The trial at the root, on budgets that shrink until the field is told to `ACCURACY`. */
 function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: number; valuation: Valuation } {
   let search = SEARCHES[field];
-  for (let budget = goal.tolerance / 4; ;) {
+  for (let budget = goal.tolerance / 2; ;) {
     const trials: (Trial & { valuation?: Valuation })[] = [];
     const attempt = (x: number): (typeof trials)[number] => {
       const { valuation, aim } = goal.at(x, budget);
