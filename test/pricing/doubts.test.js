@@ -25,6 +25,10 @@ const twoFunds = (volatilities, dividendYield) => ({
   market: { rate: 0.04, dividendYield },
   life,
 });
+const lock = (accountValue, terms, kind = 'rila') =>
+  of(kind, { premium: 100, years: 6, resetYears: 1, state: { elapsed: 1.5, accountValue }, ...terms });
+const custom = (...points) => of('customCredit', { points: [[-1, 0], [0, 0], ...points] });
+const ACCOUNT = 'contract.state.accountValue';
 const onLife = (mortality) => ({ life: { mortality, age: 60 } });
 
 describe('a slip', () => {
@@ -32,6 +36,49 @@ describe('a slip', () => {
     ['percentage', 'contract.cap', yearly(undefined, { cap: 9 }), 'For 9% write 0.09.'],
     ['percentage', 'contract.cap', yearly(undefined, { cap: 900 }), 'basis points 0.09.'],
     ['percentage', 'contract.cap', of('rila', { years: 6, buffer: 0.1, cap: 75 }), '0.75'],
+    ['percentage', 'contract.cap', of('pointToPoint', { years: 5, cap: 40 }), 'write 0.4'],
+    ['percentage', 'contract.spread', of('rila', { years: 6, buffer: 0.1, spread: 1 }), 'write 0.01'],
+    ['percentage', 'contract.tier.above', lock(100, { buffer: 0.1, tier: { above: 8, participation: 1.4 } }), '0.08'],
+    [
+      'percentage',
+      'contract.tier.participation',
+      lock(100, { floor: 0, tier: { above: 0.2, participation: 140 } }),
+      '1.4',
+    ],
+    ['percentage', 'contract.dualRate', of('rila', { years: 6, dualRate: 5 }), '0.05'],
+    [
+      'percentage',
+      'contract.renewal.terms[1].cap',
+      yearly(undefined, { renewal: { terms: [{}, { cap: 8 }] } }),
+      '0.08',
+    ],
+    ['percentage', 'contract.renewal.optionBudget', yearly(undefined, { renewal: { optionBudget: 0.9 } }), '0.009'],
+    ['percentage', 'contract.points[2][1]', custom([0.08, 8]), '0.08'],
+    ['percentage', 'contract.points[2][0]', custom([8, 0.08]), '0.08'],
+    ['percentage', 'contract.slopeAbove', of('customCredit', { points: [[-1, 0]], slopeAbove: 50 }), '0.5'],
+    ['account', ACCOUNT, lock(112, { cap: 0.11 }, 'annualPointToPoint'), '100 to 111.'],
+    ['account', ACCOUNT, lock(112, { buffer: 0.1, cap: 0.11 }), '10 to 111.'],
+    ['account', ACCOUNT, lock(112, { dualRate: 0.05, cap: 0.11 }), ' 5 to 111.'],
+    ['account', ACCOUNT, lock(112, { buffer: 0.1, trigger: 0.06, dualTrigger: 'always' }), '16 to 106.'],
+    ['account', ACCOUNT, lock(112, { buffer: 0.1, trigger: 0.06, dualTrigger: 'withinBuffer' }), '10 to 106.'],
+    ['account', ACCOUNT, lock(40, { downsideParticipation: 0.5, cap: 0.11 }), '50 to 111.'],
+    [
+      'account',
+      ACCOUNT,
+      lock(
+        112,
+        {
+          points: [
+            [-1, -0.2],
+            [0.1, 0.1],
+            [0.2, 0],
+          ],
+        },
+        'customCredit',
+      ),
+      '80 to 110.',
+    ],
+    ['account', ACCOUNT, yearly({ elapsed: 1.5, accountValue: 90 }, { renewal: { optionBudget: 0.03 } }), 'be 100 to'],
     ['percentage', 'contract.floor', of('simpleRatchet', { floor: 1 }), '0.01'],
     ['percentage', 'contract.participation', of('pointToPoint', { participation: 90 }), '0.9'],
     ['percentage', 'contract.guarantee.fraction', of('pointToPoint', { guarantee: { fraction: 87.5 } }), '0.875'],
@@ -83,6 +130,35 @@ describe('no doubt is raised', () => {
     ['a cap of 300% over six years', of('rila', { years: 6, buffer: 1, cap: 3 })],
     ['a cap that stands for none', yearly(undefined, { cap: 1e9, floor: -1, participation: 3.5 })],
     ['an account that met the cap each year', yearly({ elapsed: 3, accountValue: 133.1 })],
+    [
+      'a past credit above a cap that is renewed',
+      yearly({ elapsed: 1.5, accountValue: 112 }, { renewal: { terms: [{ cap: 0.08 }] } }),
+    ],
+    [
+      'a past credit above a cap from a budget',
+      yearly({ elapsed: 1.5, accountValue: 112 }, { renewal: { optionBudget: 0.03 } }),
+    ],
+    [
+      'a past loss below a floor that is renewed',
+      lock(85, { floor: -0.1, renewal: { optionBudget: 0.02, for: 'floor' } }),
+    ],
+    ['a loss credited as a gain above the cap', lock(114, { buffer: 0.15, cap: 0.1, dualDirection: true })],
+    [
+      'a credit beyond the last point',
+      lock(
+        130,
+        {
+          points: [
+            [-1, 0],
+            [0, 0],
+          ],
+          slopeAbove: 1,
+        },
+        'customCredit',
+      ),
+    ],
+    ['a far point on a flat line', custom([0.1, 0.1], [10, 0.1])],
+    ['an uncapped ratchet in its first year', of('simpleRatchet', { state: { elapsed: 0.5, accountValue: 1 } })],
     ['a term design on an anniversary', of('pointToPoint', { years: 7, state: { elapsed: 3, indexRatio: 1.9 } })],
     ['a new high between observations', mark({ elapsed: 2.5, indexRatio: 1.3, highestRatio: 1.1 })],
     ["a crisis in today's variance", heston(0.5, 0.06, 3.3)],

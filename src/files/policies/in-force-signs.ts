@@ -1,4 +1,5 @@
 import { contractField } from '../../contracts/registry.js';
+import { bareName } from '../../checks/suggest.js';
 import type { Field } from '../../checks/field.js';
 import type { Terms } from '../../pricing/doubts/doubt.js';
 import { isOnResetDate } from '../../pricing/doubts/periods.js';
@@ -27,8 +28,28 @@ const AS_NEW = 'valued as issued today. Write the years since issue under state.
 const AS_UNMOVED =
   "valued as if the index had not moved. Write today's level over the starting level under state.indexRatio.";
 
-/** By field of the state: whether a row goes without it, and what comes of that. */
-const LACKS: Readonly<Record<StateField, readonly [(contract: Annuity) => boolean, string]>> = {
+/** Whether a row goes without a field, and what comes of that. */
+type Lack = readonly [(contract: Annuity) => boolean, string];
+
+/** Bare headings that are carried through, and may have been meant as terms. */
+const TERM_HEADINGS: readonly (readonly [RegExp, Lack])[] = [
+  [
+    /^(renewal(cap|par|spread|trigger|rate|floor|buffer|budget)|optionbudget)/,
+    [
+      ({ renewal }: Annuity): boolean => renewal === undefined,
+      'valued on the same terms throughout. Write later terms under renewal.terms or renewal.optionBudget.',
+    ],
+  ],
+  [
+    /^resetyear$/,
+    [
+      ({ resetYears, state }: Annuity): boolean => resetYears === undefined || state?.elapsed === undefined,
+      'valued without it. Write the length of a period under resetYears, and the years since issue under state.elapsed.',
+    ],
+  ],
+];
+
+const LACKS: Readonly<Record<StateField, Lack>> = {
   elapsed: [({ state }: Annuity): boolean => state?.elapsed === undefined, AS_NEW],
   indexRatio: [
     (contract: Annuity): boolean =>
@@ -56,8 +77,9 @@ const BLANK_YEARS = blank('years', 'valued with a term of 1 year. Write the term
 export function signReader({ carried }: Layout): (row: WrittenRow, contract: Annuity, filled: Set<string>) => Sign[] {
   const headings = carried.flatMap(({ at, name }) => {
     const field = stateFieldBehind(name);
-    if (field === undefined) return [];
-    const [lacks, fate] = LACKS[field];
+    const lack = TERM_HEADINGS.find(([pattern]) => pattern.test(bareName(name)))?.[1] ?? (field && LACKS[field]);
+    if (lack === undefined) return [];
+    const [lacks, fate] = lack;
     const message = `The column ${JSON.stringify(name)} is carried through, and not read. These rows were ${fate}`;
     return [{ at, lacks, sign: { message } }];
   });

@@ -1,21 +1,55 @@
 import { InputError } from '../../checks/errors.js';
+import type { Contract } from '../../contracts/registry.js';
 
 const MONTHS = 12;
+const DAYS = 365;
 
 /** Half a unit in the fourth decimal, or 26 minutes. No count of days comes this near a month end and misses it. */
 const SURELY_ROUNDED = 5e-5;
 
+const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 1e-9;
+
 /**
- * The time that a cell stands for. A spreadsheet saves 7 / 12 as 0.5833, which is just before the seventh month end: a
- * monthly average would then count that month's level twice, once in `levelSum` and once as yet to come.
+ * The contract with the times that its cells stand for. A spreadsheet saves 7 / 12 as 0.5833, which is just before the
+ * seventh month end: an average would then count that month's level twice, and a monthly reset that month's credit. The
+ * other designs are worth the same just before an observation as just after it, with the same `state`.
  */
-export function unrounded(elapsed: number): number {
-  const months = Math.round(elapsed * MONTHS);
-  const monthEnd = months / MONTHS;
-  // The ends of quarters have short decimals, and need no rounding.
-  if (months % 3 === 0 || elapsed >= monthEnd) return elapsed;
-  if (monthEnd - elapsed < SURELY_ROUNDED) return monthEnd;
-  if (![2, 3].some((decimals) => Number(monthEnd.toFixed(decimals)) === elapsed)) return elapsed;
-  const advice = `Write ${monthEnd.toFixed(4)} for the month end, or ${(elapsed - 1e-4).toFixed(4)} for a time before it.`;
-  throw new InputError('state.elapsed', elapsed, 'a time that is clearly on or off a month end', advice);
+export function withUnroundedTimes(contract: Contract): Contract {
+  if (contract.kind === 'monthlyAverage')
+    return onDate(contract, contract.observationsPerYear ?? MONTHS, 'observation');
+  if (!('resetYears' in contract) || contract.resetYears === undefined) return contract;
+  const resetYears = unroundedPeriod(contract.resetYears, contract.years ?? 1);
+  return onDate({ ...contract, resetYears }, 1 / resetYears, 'reset');
+}
+
+/** A month may be saved as 0.0833, which divides no term. */
+function unroundedPeriod(resetYears: number, years: number): number {
+  const period = 1 / Math.round(1 / resetYears);
+  return Math.abs(period - resetYears) < SURELY_ROUNDED && !isWhole(years / resetYears) ? period : resetYears;
+}
+
+function onDate<Dated extends { readonly state?: { readonly elapsed?: number } }>(
+  contract: Dated,
+  perYear: number,
+  event: string,
+): Dated {
+  const { state } = contract;
+  // A wrong count is left for the field's own check to refuse.
+  if (state?.elapsed === undefined || !(perYear > 0 && perYear < Infinity)) return contract;
+  const elapsed = unrounded(state.elapsed, perYear, perYear === MONTHS ? 'month end' : `${event} date`);
+  return { ...contract, state: { ...state, elapsed } };
+}
+
+function unrounded(elapsed: number, perYear: number, name: string): number {
+  const date = Math.round(elapsed * perYear) / perYear;
+  // A date such as the end of a quarter has short decimals, and needs no rounding.
+  if (isWhole(100 * date) || elapsed >= date) return elapsed;
+  if (date - elapsed < SURELY_ROUNDED) return isWhole(elapsed * DAYS) && !isWhole(date * DAYS) ? elapsed : date;
+  // Decimals that cannot tell one date from the next stand for none of them.
+  const mayBeRounded = (decimals: number): boolean =>
+    10 ** decimals > 2 * perYear && Number(date.toFixed(decimals)) === elapsed;
+  if (![2, 3].some(mayBeRounded)) return elapsed;
+  const advice = `Write ${date.toFixed(4)} for the ${name}, or ${(elapsed - 1e-4).toFixed(4)} for a time before it.`;
+  const article = name.startsWith('o') ? 'an' : 'a';
+  throw new InputError('state.elapsed', elapsed, `a time that is clearly on or off ${article} ${name}`, advice);
 }

@@ -5,9 +5,10 @@ import { type Life, lifeField } from '../../mortality/life.js';
 import { choiceIn } from '../records/choice.js';
 import type { Layout } from '../records/layout.js';
 import { columnAt, located, recordOf } from '../records/row.js';
-import { type Schema, slotsOf, textSlot } from '../records/slots.js';
+import { type Schema, type Slot, slotsOf, textSlot } from '../records/slots.js';
+import { readNumber } from '../text/numbers.js';
 import type { WrittenRow } from '../text/rows.js';
-import { unrounded } from './month-end.js';
+import { withUnroundedTimes } from './month-end.js';
 
 /**
  * The terms in one row of a policy file.
@@ -28,11 +29,23 @@ export interface Policy {
   readonly sex?: string;
 }
 
+/** The two lists of a contract each go in one cell. */
+function contractSlots(): Slot[] {
+  const slots = slotsOf([contractField], 'contract').map((slot): Slot =>
+    slot.name === 'points' ? { ...slot, holds: 'points' } : slot,
+  );
+  // Which of these a kind may renew is for its own check to say.
+  const parts = slots
+    .filter(({ keys }) => keys.length === 2 || keys[1] === 'tier')
+    .map((slot) => ({ ...slot, keys: slot.keys.slice(1) }));
+  return slots.map((slot) => (slot.name === 'renewal.terms' ? { ...slot, holds: 'entries', parts } : slot));
+}
+
 export const POLICY_SCHEMA: Schema = {
   slots: [
     textSlot('id'),
     textSlot('sex'),
-    ...slotsOf([contractField], 'contract'),
+    ...contractSlots(),
     ...slotsOf([lifeField], 'life').filter(({ keys }) => keys[1] !== 'mortality'),
   ],
   required: ['id', 'kind'],
@@ -46,6 +59,7 @@ export const POLICY_SCHEMA: Schema = {
     ['payoff', 'payoff.kind'],
     ['guarantee', 'guarantee.fraction'],
   ]),
+  everydayNames: /^(for|terms|above|point|dual|optionbudget|resetyear|renewal(?!term|optionb).*)$/,
 };
 
 const KINDS = POLICY_SCHEMA.slots.find(({ name }) => name === 'kind')!.choices;
@@ -59,15 +73,23 @@ export function sexNamed(text: string): string | undefined {
 
 /** The policy that a row spells. Its terms, but for its kind, are yet to be checked. */
 export function policyIn(row: WrittenRow, layout: Layout): Policy {
-  const { contract, life, sex } = recordOf(row, layout) as Partial<Policy>;
+  const { contract, life, sex } = recordOf(row, forObservations(row, layout)) as Partial<Policy>;
   kindField.read(contract?.kind, 'contract', 'kind');
-  return { contract: onMonthEnd(contract!), life, sex: sex && (sexNamed(sex) ?? sex) };
+  return { contract: withUnroundedTimes(contract!), life, sex: sex && (sexNamed(sex) ?? sex) };
 }
 
-/** The other designs are worth the same just before an observation as just after it, with the same `state`. */
-function onMonthEnd(contract: Policy['contract']): Policy['contract'] {
-  if (contract.kind !== 'monthlyAverage' || contract.state?.elapsed === undefined) return contract;
-  return { ...contract, state: { ...contract.state, elapsed: unrounded(contract.state.elapsed) } };
+/** A sum of daily levels is as large as a sum of monthly ones in percent, so its doubtful size grows with their number. */
+function forObservations(row: WrittenRow, layout: Layout): Layout {
+  const column = layout.columns.find(({ name }) => name === 'observationsPerYear');
+  const text = (column && row.cells[column.at]) ?? '';
+  const scale = text === '' ? 1 : (readNumber(text) ?? readNumber(text, ',') ?? 0) / 12;
+  if (scale <= 1) return layout;
+  const columns = layout.columns.map((each) =>
+    each.name === 'state.levelSum' && !each.isInPercent
+      ? { ...each, unit: { ...each.unit, doubtfulFrom: scale * each.unit.doubtfulFrom } }
+      : each,
+  );
+  return { ...layout, columns };
 }
 
 export function cellUnder(name: string, { cells }: WrittenRow, { columns }: Layout): string {
@@ -86,7 +108,17 @@ export function columnOf(path: string, row: WrittenRow, layout: Layout): string 
   if (/^(model|market|request)\b|^life\.mortality/.test(path)) return undefined;
   const name = path.replace(/^(contract|life)\./, '');
   const absent = POLICY_SCHEMA.slots.find((slot) => slot.name === `${name}.kind`)?.name ?? name;
-  return columnAt(path, row, layout) ?? absent;
+  return columnAt(path, row, layout) ?? placeInList(absent);
+}
+
+/** A cell's items are counted from 1, as its lines are. */
+function placeInList(name: string): string {
+  return name
+    .replace(
+      /^renewal\.terms\[(\d+)\](\.?)/,
+      (_, i: string, dot: string) => `renewal.terms, entry ${Number(i) + 1}${dot && ', '}`,
+    )
+    .replace(/points\[(\d+)\](\[\d\])?$/, (_, i: string) => `points, point ${Number(i) + 1}`);
 }
 
 /** A fault in a row or in the request made of it, with its line and column for a path. */

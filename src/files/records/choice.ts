@@ -11,6 +11,6 @@ export function choiceIn(text: string, choices: Slot['choices']): string | boole
   if (choices.includes(text)) return text;
   const word = bareName(text);
   const matches = (choice: string | boolean): boolean =>
-    typeof choice === 'string' ? choice.toLowerCase() === word : choice === TRUTHS.get(text.toLowerCase());
+    typeof choice === 'string' ? bareName(choice) === word : choice === TRUTHS.get(text.toLowerCase());
   return choices.find(matches) ?? text;
 }

@@ -82,7 +82,7 @@ function slotsNamedBy({ cells, types, line }: WrittenRow, schema: Schema): (Slot
 }
 
 /** A column that is carried through by mistake would leave its field at the default: a contract without its cap. */
-function fieldMeantBy(heading: string, { slots, otherNames }: Schema): string | undefined {
+function fieldMeantBy(heading: string, { slots, otherNames, everydayNames }: Schema): string | undefined {
   if (/^my/i.test(heading)) return undefined;
   const names = slots.map(({ name }) => name);
   const nested = slots.filter(({ name }) => name.includes('.'));
@@ -92,6 +92,7 @@ function fieldMeantBy(heading: string, { slots, otherNames }: Schema): string | 
     return name.length < SHORTEST_MISSPELT ? word === bareName(name) : nearestName(heading, [name]) !== undefined;
   };
   const parent = /^([^.]*)\.[^ ]/.exec(heading)?.[1].toLowerCase();
+  if (parent === undefined && everydayNames?.test(stem)) return undefined;
   return (
     nearestName(heading, names) ??
     otherNames.get(stem) ??

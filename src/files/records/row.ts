@@ -2,10 +2,8 @@ import { InputError } from '../../checks/errors.js';
 import { pathOf } from '../../checks/field.js';
 import { CLOSED_QUOTES, type WrittenRow } from '../text/rows.js';
 import { adviceOn } from '../text/sheet-text.js';
-import { readCell } from './cell.js';
 import type { Layout } from './layout.js';
-
-type Node = Record<string | number, unknown>;
+import { type Node, put, readValue } from './lists.js';
 
 /**
  * The filled cells of a row, nested as their columns' keys say.
@@ -22,12 +20,11 @@ export function recordOf(row: WrittenRow, layout: Layout): Node {
     const type = row.types?.[at];
     const remedy = adviceOn(type);
     if (remedy !== undefined) throw new InputError(name, text, 'a cell with a value', remedy);
-    let node = record;
-    for (let i = 1; i < keys.length; i++) node = (node[keys[i - 1]] ??= typeof keys[i] === 'number' ? [] : {}) as Node;
-    node[keys[keys.length - 1]] =
+    const value =
       type === 'number'
-        ? readCell(text, { ...column, mark: '.' }, { ...layout, mark: '.' })
-        : readCell(text, column, layout);
+        ? readValue(text, { ...column, mark: '.' }, { ...layout, mark: '.' })
+        : readValue(text, column, layout);
+    put(record, keys, value);
   }
   return record;
 }

@@ -6,8 +6,10 @@ export interface Slot {
   readonly name: string;
   /** Where its cells go in a row's record, such as `['contract', 'payoff', 'strike']`. */
   readonly keys: readonly (string | number)[];
-  readonly holds: 'text' | 'number' | 'choice' | 'numberOrWord';
+  readonly holds: 'text' | 'number' | 'choice' | 'numberOrWord' | 'points' | 'entries';
   readonly choices: readonly (string | boolean)[];
+  /** For a list of entries, the fields that one may name. Their keys count from the entry. */
+  readonly parts?: readonly Slot[];
 }
 
 /** What a kind of file holds. */
@@ -17,6 +19,8 @@ export interface Schema {
   readonly required: readonly string[];
   /** Other words for a column, in lower case. They are refused like misspellings, since carrying them would mislead. */
   readonly otherNames: ReadonlyMap<string, string>;
+  /** Bare headings that are near a field's name, and are carried through all the same: books have them for other things. */
+  readonly everydayNames?: RegExp;
 }
 
 export function textSlot(name: string): Slot {

@@ -13,11 +13,17 @@ const UNITS: readonly (readonly [Unit, readonly string[]])[] = [
   [{ sign: 'percent', doubtfulFrom: 0.1 }, ['fee']],
   [
     { sign: 'percent', doubtfulFrom: 0.25 },
-    ['floor', 'localFloor', 'localCap', 'spread', 'rollUp', 'rate', 'lapseRate'],
+    ['floor', 'localFloor', 'localCap', 'spread', 'rollUp', 'rate', 'lapseRate', 'optionBudget'],
   ],
-  [{ sign: 'percent', doubtfulFrom: 1 }, ['cap', 'annualCap', 'trigger', 'buffer', 'periodSum']],
+  [
+    { sign: 'percent', doubtfulFrom: 1 },
+    ['cap', 'annualCap', 'trigger', 'buffer', 'periodSum', 'above', 'dualRate', 'points'],
+  ],
   [{ sign: 'percent', doubtfulFrom: 3 }, ['impliedVolatility']],
-  [{ sign: 'percent', doubtfulFrom: 10 }, ['participation', 'fraction', 'indexRatio', 'highestRatio']],
+  [
+    { sign: 'percent', doubtfulFrom: 10 },
+    ['participation', 'downsideParticipation', 'slopeAbove', 'fraction', 'indexRatio', 'highestRatio'],
+  ],
   [{ sign: 'percent', doubtfulFrom: 50 }, ['levelSum']],
 ];
 

@@ -33,6 +33,18 @@ export interface Terms {
   readonly observationsPerYear?: number | 'continuous';
   readonly participation?: number;
   readonly floor?: number;
+  readonly cap?: number;
+  readonly localCap?: number;
+  readonly trigger?: number;
+  readonly buffer?: number;
+  readonly downsideParticipation?: number;
+  readonly dualRate?: number;
+  readonly dualDirection?: boolean;
+  readonly dualTrigger?: string;
+  readonly tier?: { readonly participation: number };
+  readonly points?: readonly (readonly [number, number])[];
+  readonly slopeAbove?: number;
+  readonly renewal?: { readonly terms?: readonly object[]; readonly optionBudget?: number; readonly for?: string };
   readonly spot?: number;
   readonly accountValue?: number;
   readonly accountValues?: readonly [number, number];

@@ -12,7 +12,10 @@ export function isYearly({ kind }: Terms): boolean {
 
 /** The time that one credit covers. */
 export function creditYears(contract: Terms): number {
-  return contract.resetYears ?? (isYearly(contract) ? 1 : (contract.years ?? 1));
+  const { years = 1, resetYears } = contract;
+  // A third of a year may be typed with nine digits.
+  if (resetYears !== undefined) return years / Math.round(years / resetYears);
+  return isYearly(contract) ? 1 : years;
 }
 
 /** How often a year the level is set that `indexRatio` is measured from. */

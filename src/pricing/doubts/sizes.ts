@@ -1,4 +1,4 @@
-import { type Finding, type Place, type Rule, percent, shown } from './doubt.js';
+import { type Finding, type Place, type Rule, type Terms, percent, shown } from './doubt.js';
 import { creditYears } from './periods.js';
 
 /** A size, which may depend on the terms around the field. */
@@ -27,8 +27,8 @@ export function capPercentage(high: Limit): Rule {
 }
 
 /** A limit that grows with the time that a credit covers: a cap of 300% is usual over six years. */
-export function perYear(limit: number): Limit {
-  return ({ contract }: Place): number => limit * Math.min(Math.max(creditYears(contract!), 1), 10);
+export function perYear(limit: number, most: number = 10 * limit): (place: Place) => number {
+  return ({ contract }: Place): number => Math.min(limit * Math.max(creditYears(contract!), 1), most);
 }
 
 export function when(applies: (value: number, place: Place) => boolean, rule: Rule): Rule {
@@ -38,6 +38,14 @@ export function when(applies: (value: number, place: Place) => boolean, rule: Ru
 export function firstOf(first: Rule, second: Rule): Rule {
   return (value: number, place: Place): Finding | undefined => first(value, place) ?? second(value, place);
 }
+
+/** A return or a credit in `points`. A far point that only carries a flat line on is no slip, and nor is [1, 1]. */
+export const pointPercentage: Rule = when((value, place) => {
+  const points = place.owner.points as NonNullable<Terms['points']>;
+  const shapesCredit = ([R, credit]: readonly number[], i: number): boolean =>
+    credit === value || (R === value && credit !== points[i - 1][1]);
+  return value > perYear(1)(place) && points.some(shapesCredit);
+}, percentage(1));
 
 /** In any other model, and in a factor of two funds, a small diffusion may stand beside other moves. */
 const DIFFUSIONS: readonly unknown[] = ['binomial', 'blackScholes', 'fractionalBrownian', 'twoFundBlackScholes'];

@@ -1,6 +1,7 @@
 import { datesPassed } from '../../claims/dates.js';
+import { creditRange, steepestSlope } from './credit-range.js';
 import { type Finding, type Rule, type Terms, percent, shown } from './doubt.js';
-import { creditYears, isOnResetDate, isYearly, resetsPerYear, sinceLastDate, utmostGrowth } from './periods.js';
+import { creditYears, isOnResetDate, resetsPerYear, sinceLastDate, utmostGrowth } from './periods.js';
 
 /** No ratio is this large, however long the term. */
 const LOWEST_LEVEL = 50;
@@ -81,34 +82,17 @@ export const levelSum: Rule = (value, { contract }) => {
   };
 };
 
-/** By field, the most that it lets one period credit. */
-const CEILINGS = Object.entries<(value: number, contract: Terms) => number>({
-  cap: (cap: number): number => cap,
-  trigger: (trigger: number): number => trigger,
-  localCap: (localCap: number, contract: Terms): number => localCap * resetsPerYear(contract),
-});
-
-/** The least and the most that one period credits. */
-function creditRange(contract: Terms): [number, number] {
-  const floor = contract.floor ?? (isYearly(contract) ? 0 : -1);
-  let most = Infinity;
-  for (const [name, ceiling] of CEILINGS) {
-    const value = contract[name as keyof Terms];
-    if (typeof value === 'number') most = Math.min(most, ceiling(value, contract));
-  }
-  return [floor, Math.max(most, floor)];
-}
-
 export const reachableAccount: Rule = (value, { contract, owner }) => {
-  const { kind, premium = 1, participation, state } = contract!;
+  const { kind, premium = 1, state } = contract!;
   // A death benefit's own accountValue has no premium behind it.
   if (owner !== state) return undefined;
   const elapsed = state.elapsed ?? 0;
   const credits = datesPassed(elapsed, 1 / creditYears(contract!));
-  const after = (credit: number): number => (kind === 'simpleRatchet' ? 1 + credits * credit : (1 + credit) ** credits);
+  const after = (credit: number): number =>
+    kind === 'simpleRatchet' && credits > 0 ? 1 + credits * credit : (1 + credit) ** credits;
   const [floor, cap] = creditRange(contract!);
   const least = premium * Math.max(after(floor), 0);
-  const most = premium * Math.max(Math.min(after(cap), utmostGrowth(elapsed, participation)), after(floor));
+  const most = premium * Math.max(Math.min(after(cap), utmostGrowth(elapsed, steepestSlope(contract!))), after(floor));
   if (value >= least * (1 - ACCOUNT_SLACK) && value <= most * (1 + ACCOUNT_SLACK)) return undefined;
 
   const reach = least === most ? shown(least, 8) : `${shown(least, 8)} to ${shown(most, 8)}`;
