@@ -1,6 +1,13 @@
 import { getSystemErrorMap } from 'node:util';
 import { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from '../checks/errors.js';
 
+/** Every other flag is named after its option in the library. */
+const BOND_FLAGS = new Map([
+  ['bondYields.atStart', '--bond-yield-at-start'],
+  ['bondYields.now', '--bond-yield-now'],
+  ['bondYields.years', '--bond-years'],
+]);
+
 /** Stops a command. Its message is all that the user needs. */
 export class Failure extends Error {}
 
@@ -28,9 +35,14 @@ export function concerning<Result>(file: string, work: () => Result): Result {
 export function blamed(file: string, error: unknown): unknown {
   const reason = isRefusal(error) ? error.message : systemReasonOf(error);
   if (reason === undefined) return error;
-  if (reason.startsWith('options.')) return new Failure(reason.replace('options.', '--'));
+  if (reason.startsWith('options.'))
+    return new Failure(reason.replace(/^options\.([\w.]+)/, (_, field: string) => flagOf(field)));
   const isAboutContent = error instanceof InputError && /^file(,|$)/.test(error.path);
   return new Failure(isAboutContent ? file + reason.slice('file'.length) : `${file}: ${reason}`);
+}
+
+function flagOf(field: string): string {
+  return BOND_FLAGS.get(field) ?? `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 function systemReasonOf(error: unknown): string | undefined {

@@ -1,22 +1,42 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { SOLVABLE_NAMES } from '../contracts/definition.js';
 import { readNumber } from '../files/text/numbers.js';
 import type { CalibrateFlags } from './calibrate.js';
 import type { PortfolioFlags } from './portfolio/portfolio.js';
-import type { PriceFlags, SolveFlags } from './valuations.js';
+import { DOUBTFUL_FROM } from './shares.js';
+import type { InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
 const MOST_WORKERS = 64;
 
 const EXAMPLES = {
   price: ['price request.json', 'price - --json < request.json'],
   greeks: ['greeks request.json'],
-  solve: ['solve request.json --for cap', 'solve request.json --for participation --target 950'],
+  solve: [
+    'solve request.json --for cap',
+    'solve request.json --for participation --target 950',
+    'solve request.json --for cap --option-budget 4%',
+  ],
+  'option-value': ['option-value request.json'],
+  'interim-value': [
+    'interim-value segment.json --start-option-value 3.1%',
+    'interim-value segment.json --start-option-value 3.1% --bond-yield-at-start 4.8% --bond-yield-now 5.5%',
+  ],
   calibrate: ['calibrate quotes.csv --kind heston --spot 100 --rate 4%', 'calibrate quotes.json --json'],
-  portfolio: ['portfolio policies.csv --assumptions assumptions.json --out results.csv --greeks'],
+  portfolio: [
+    'portfolio policies.csv --assumptions assumptions.json --out results.csv --greeks',
+    'portfolio segments.csv --assumptions assumptions.json --out results.csv --interim-value',
+  ],
 };
 
 const REQUEST = `A request:
   { "contract": { "kind": "annualPointToPoint", "premium": 1000, "cap": 0.08 },
+    "model": { "kind": "blackScholes", "volatility": 0.2 },
+    "market": { "rate": 0.04, "dividendYield": 0.01 } }`;
+
+const SEGMENT = `A request for a segment in force:
+  { "contract": { "kind": "rila", "premium": 1000, "buffer": 0.1, "cap": 0.15,
+                  "state": { "elapsed": 0.5, "indexRatio": 0.95 } },
     "model": { "kind": "blackScholes", "volatility": 0.2 },
     "market": { "rate": 0.04, "dividendYield": 0.01 } }`;
 
@@ -37,6 +57,10 @@ Assumptions:
     "market": { "rate": 0.04 },
     "mortality": { "male": "male.xml", "female": "female.xml" } }
 
+--interim-value reads the column startOptionValue, and if they are there
+amortisation, bondYields.atStart, bondYields.now, bondYields.years and
+tradingCost.
+
 The exit code is 0 if every row is valued, 2 if some are not, and 1 if no
 results are written.`;
 
@@ -51,8 +75,8 @@ export function createProgram(): Command {
       .command(name)
       .description(summary)
       .addHelpText('after', `${examplesOf(EXAMPLES[name])}\n\n${formats}`);
-  const onRequest = (name: keyof typeof EXAMPLES, summary: string): Command =>
-    command(name, summary, REQUEST).argument('<request>', 'a JSON file, or - for standard input').addOption(json);
+  const onRequest = (name: keyof typeof EXAMPLES, summary: string, formats: string = REQUEST): Command =>
+    command(name, summary, formats).argument('<request>', 'a JSON file, or - for standard input').addOption(json);
   const json = new Option('--json', 'print the result as JSON');
   const tolerance = new Option('--tolerance <share>', 'the largest error, as a share of the notional').argParser(
     aNumber,
@@ -68,10 +92,51 @@ export function createProgram(): Command {
     .addOption(tolerance)
     .action(async (file: string, flags: PriceFlags) => (await import('./valuations.js')).runGreeks(file, flags));
 
-  onRequest('solve', 'find a break-even term or a fair fee')
-    .requiredOption('--for <field>', 'participation, cap, localCap, annualCap, spread, trigger or fee')
+  onRequest('solve', 'find a break-even term, the term that a budget buys, or a fair fee')
+    .requiredOption('--for <field>', `one of ${SOLVABLE_NAMES.join(', ')}`)
     .option('--target <value>', 'what the contract is to be worth (default: the premium)', aNumber)
+    .addOption(
+      new Option(
+        '--option-budget <share>',
+        "in place of --target: what the running period's credit is to cost, as a share of the account",
+      )
+        .argParser(aShare(DOUBTFUL_FROM.optionCost))
+        .conflicts('target'),
+    )
     .action(async (file: string, flags: SolveFlags) => (await import('./valuations.js')).runSolve(file, flags));
+
+  onRequest('option-value', "value the running period's credit, with its legs")
+    .addOption(tolerance)
+    .action(async (file: string, flags: PriceFlags) => (await import('./valuations.js')).runOptionValue(file, flags));
+
+  onRequest('interim-value', 'find what a segment pays if it is left today', SEGMENT)
+    .requiredOption(
+      '--start-option-value <share>',
+      "the option's value at the period's start, as a share of the account then",
+      aShare(DOUBTFUL_FROM.optionCost),
+    )
+    .addOption(
+      new Option('--amortisation <method>', 'how the bond recovers that cost (default: linear)').choices([
+        'linear',
+        'compound',
+      ]),
+    )
+    .option(
+      '--bond-yield-at-start <rate>',
+      'for a market value adjustment: the annual yield at the start',
+      aShare(DOUBTFUL_FROM.bondYield),
+    )
+    .option('--bond-yield-now <rate>', 'the same yield today', aShare(DOUBTFUL_FROM.bondYield))
+    .option('--bond-years <years>', "the adjustment's term (default: the time left in the period)", aNumber)
+    .option(
+      '--trading-cost <share>',
+      'the cost of unwinding the hedge, as a share of the account (default: 0)',
+      aShare(DOUBTFUL_FROM.tradingCost),
+    )
+    .addOption(tolerance)
+    .action(async (file: string, flags: InterimFlags) =>
+      (await import('./valuations.js')).runInterimValue(file, flags),
+    );
 
   command('calibrate', 'fit a model to option quotes', QUOTES)
     .argument('<quotes>', 'CSV, .xlsx or JSON, or - for standard input')
@@ -89,6 +154,8 @@ export function createProgram(): Command {
     .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }')
     .requiredOption('--out <file>', 'where the results go, as CSV')
     .option('--greeks', 'add the Greeks of each policy')
+    .option('--option-value', "add the value of each annuity's running credit")
+    .option('--interim-value', 'add that, and the interim value of each row with a startOptionValue')
     .option('--workers <count>', 'how many threads value policies (default: one a core)', aWorkerCount)
     .addOption(tolerance)
     .addOption(decimalMark)
@@ -126,6 +193,15 @@ function aRate(text: string): number {
   const rate = aNumber(text);
   if (Math.abs(rate) < 0.25 || text.includes('%')) return rate;
   throw new InvalidArgumentError('A rate of this size needs a percent sign: write 4% or 0.04.');
+}
+
+function aShare(doubtfulFrom: number): (text: string) => number {
+  return (text: string): number => {
+    const share = aNumber(text);
+    if (Math.abs(share) < doubtfulFrom || /[%‰]/.test(text)) return share;
+    const readings = `${share}% or ${Number((100 * share).toPrecision(15))}%`;
+    throw new InvalidArgumentError(`It could mean ${readings}: write the one that is meant.`);
+  };
 }
 
 function aWorkerCount(text: string): number {

@@ -1,13 +1,15 @@
 import { isRecord } from '../checks/record.js';
-import type { SolvableName } from '../contracts/definition.js';
+import { type SolvableName, withField } from '../contracts/definition.js';
 import type { Doubt } from '../pricing/doubts/doubt.js';
 import { doubts } from '../pricing/doubts/doubts.js';
 import { greeks } from '../pricing/greeks/greeks.js';
+import { type InterimOptions, interimValue } from '../pricing/interim-value.js';
+import { type Leg, optionValue } from '../pricing/option-value.js';
 import { price } from '../pricing/price.js';
 import type { ValuationRequest } from '../pricing/request.js';
 import { SEARCHES } from '../pricing/solve/fields.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
-import { isRefusal } from './failure.js';
+import { Failure, isRefusal } from './failure.js';
 import { GREEKS } from './greek-names.js';
 import { Input } from './input.js';
 import { loadMortality } from './mortality.js';
@@ -20,6 +22,13 @@ export interface PriceFlags {
 
 export interface SolveFlags extends SolveOptions {
   readonly json?: boolean;
+}
+
+export interface InterimFlags extends Omit<InterimOptions, 'bondYields'> {
+  readonly json?: boolean;
+  readonly bondYieldAtStart?: number;
+  readonly bondYieldNow?: number;
+  readonly bondYears?: number;
 }
 
 export async function runPrice(path: string, { json, ...options }: PriceFlags): Promise<void> {
@@ -40,6 +49,42 @@ export async function runGreeks(path: string, { json, ...options }: PriceFlags):
 export async function runSolve(path: string, { json, ...options }: SolveFlags): Promise<void> {
   const result = await answer(path, (request) => solve(request, options), options.for);
   printResult(result, json, aligned([[options.for, result.solution.toFixed(6)], ...estimateRows(result.valuation)]));
+}
+
+export async function runOptionValue(path: string, { json, ...options }: PriceFlags): Promise<void> {
+  const result = await answer(path, (request) => optionValue(request, options));
+  const table = aligned(estimateRows(result));
+  printResult(result, json, result.legs?.length ? `${table}\n\n${readableLegs(result.legs)}` : table);
+}
+
+function readableLegs(legs: readonly Leg[]): string {
+  const rows = legs.map(({ kind, strike, quantity, years, value }) => [
+    kind,
+    kind === 'bond' ? '' : significant(strike, 8),
+    significant(quantity, 10),
+    significant(years, 6),
+    significant(value, 8),
+  ]);
+  return aligned([['leg', 'strike', 'quantity', 'years', 'value'], ...rows]);
+}
+
+export async function runInterimValue(path: string, flags: InterimFlags): Promise<void> {
+  const { json, bondYieldAtStart, bondYieldNow, bondYears, ...options } = flags;
+  const bondYields = bondYieldsOf(bondYieldAtStart, bondYieldNow, bondYears);
+  const result = await answer(path, (request) => interimValue(request, { ...options, bondYields }));
+  const shares = (['bond', 'adjustment', 'tradingCost'] as const).map((name) => [name, significant(result[name], 10)]);
+  const [[, option]] = estimateRows({ value: result.optionValue, error: result.error });
+  const parts = [['account', significant(result.account, 15)], ...shares, ['optionValue', option]];
+  printResult(result, json, aligned([...estimateRows(result), ...parts]));
+}
+
+function bondYieldsOf(atStart?: number, now?: number, years?: number): InterimOptions['bondYields'] {
+  if (atStart !== undefined && now !== undefined) return { atStart, now, years };
+  if ((atStart ?? now ?? years) === undefined) return undefined;
+  const missing = atStart === undefined ? '--bond-yield-at-start' : '--bond-yield-now';
+  throw new Failure(
+    `${missing}: it is missing. A market value adjustment needs the yield at the start and the yield now.`,
+  );
 }
 
 /** The library checks the request. Only a mortality that names a file is dealt with here. */
@@ -64,7 +109,8 @@ async function answer<Result>(
 function doubtsOf(request: ValuationRequest, unknown: SolvableName | undefined): Doubt[] {
   try {
     if (unknown === undefined || !Object.hasOwn(SEARCHES, unknown)) return doubts(request);
-    const contract = { ...request.contract, [unknown]: SEARCHES[unknown].placeholder };
+    if (!isRecord(request.contract)) return [];
+    const contract = withField(request.contract, unknown, SEARCHES[unknown].placeholder);
     return doubts({ ...request, contract }).filter(({ path }) => path !== `contract.${unknown}`);
   } catch (error) {
     if (isRefusal(error)) return [];

@@ -17,8 +17,8 @@ describe('the command', () => {
 
   it('shows an example of each command', async () => {
     const { stdout } = await folderWith({}).run('--help');
-    const shown = [...stdout.matchAll(/^ {2}annuity-cos (\w+) /gm)].map(([, name]) => name);
-    expect(shown).toEqual(['price', 'greeks', 'solve', 'calibrate', 'portfolio']);
+    const shown = [...stdout.matchAll(/^ {2}annuity-cos ([\w-]+) /gm)].map(([, name]) => name);
+    expect(shown).toEqual(['price', 'greeks', 'solve', 'option-value', 'interim-value', 'calibrate', 'portfolio']);
   });
 
   it('refuses a rate that may be a percentage', async () => {

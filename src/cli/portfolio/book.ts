@@ -21,7 +21,7 @@ export class Book {
 
   private constructor(
     readonly input: Input,
-    private readonly name: string,
+    readonly name: string,
     private readonly source: TextSource,
     decimalMark: DecimalMark | undefined,
   ) {

@@ -6,6 +6,7 @@ import { print, warn, warnOfColumns, warnOfDoubt } from '../print.js';
 import { readAssumptions } from './assumptions.js';
 import { Book } from './book.js';
 import { type BookDoubts, addDoubts, assumptionDoubts, noDoubts, readableDoubts } from './doubts.js';
+import { interimColumns } from './interim-columns.js';
 import { destinationOf, writeWhole } from './output.js';
 import { Pool } from './pool.js';
 import { Progress } from './progress.js';
@@ -17,6 +18,8 @@ export interface PortfolioFlags {
   readonly assumptions: string;
   readonly out: string;
   readonly greeks?: boolean;
+  readonly optionValue?: boolean;
+  readonly interimValue?: boolean;
   readonly workers?: number;
   readonly tolerance?: number;
   readonly decimalMark?: DecimalMark;
@@ -35,10 +38,19 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
   const { assumptions, tableFiles } = await readAssumptions(assumptionsFile);
   const book = await Book.open(path, flags);
   const destination = destinationOf(flags.out, [book.input, assumptionsFile, ...tableFiles]);
-  warnOfColumns('carried through', book.layout.carried);
+  const columns = flags.interimValue ? concerning(book.name, () => interimColumns(book.layout)) : undefined;
+  const unread = book.layout.carried.filter(({ at }) => !columns?.some((column) => column.at === at));
+  warnOfColumns('carried through', unread);
   for (const { message } of assumptionDoubts(assumptions)) warnOfDoubt(assumptionsFile.name, message);
 
-  const job: Job = { layout: book.layout, assumptions, withGreeks: flags.greeks === true, tolerance };
+  const job: Job = {
+    layout: book.layout,
+    assumptions,
+    withGreeks: flags.greeks === true,
+    withOptionValue: flags.optionValue,
+    interimColumns: columns,
+    tolerance,
+  };
   const batches = book.countBatches();
   const pool = new Pool(job, Math.min(flags.workers ?? availableParallelism(), batches));
   try {

@@ -1,16 +1,26 @@
 import Papa from 'papaparse';
-import type { Layout } from '../../files/records/layout.js';
+import type { Column, Layout } from '../../files/records/layout.js';
 import { parametersOf } from '../../pricing/greeks/parameters.js';
 import { GREEKS } from '../greek-names.js';
 import type { Assumptions } from './assumptions.js';
 
 export type Cell = number | string | undefined;
 
+/** The figures of a row's running credit, in money. `optionError` is the interim value's error too. */
+export interface Credit {
+  readonly optionValue?: number;
+  readonly optionError?: number;
+  readonly interimValue?: number;
+}
+
 /** All that a thread needs to turn rows of a policy file into rows of results. */
 export interface Job {
   readonly layout: Layout;
   readonly assumptions: Assumptions;
   readonly withGreeks: boolean;
+  readonly withOptionValue?: boolean;
+  /** Where the options of `interimValue` are, if that is asked for. */
+  readonly interimColumns?: readonly Column[];
   readonly tolerance: number | undefined;
 }
 
@@ -18,10 +28,17 @@ export interface Job {
 const FORMULA = /^(?!-[\d.,]+(e[+-]?\d+)?%?$)(\s*[=+\-@＝＋－＠]|[\t\r])/i;
 
 /** The columns between `id` and `problem`. */
-export function figureNames({ assumptions, withGreeks }: Job): string[] {
-  if (!withGreeks) return ['value', 'error'];
+export function figureNames(job: Job): string[] {
+  const { assumptions, withGreeks } = job;
+  if (!withGreeks) return ['value', 'error', ...creditNames(job)];
   const parameters = parametersOf(assumptions.model).map(({ name }) => `parameters.${name}`);
-  return ['value', 'error', ...GREEKS, ...parameters, 'caveat'];
+  return ['value', 'error', ...GREEKS, ...parameters, 'caveat', ...creditNames(job)];
+}
+
+/** Those of a credit that the job asks for. */
+export function creditNames({ withOptionValue, interimColumns }: Job): (keyof Credit)[] {
+  if (interimColumns !== undefined) return ['optionValue', 'optionError', 'interimValue'];
+  return withOptionValue ? ['optionValue', 'optionError'] : [];
 }
 
 /** Whoever looks a result up by its name must not get a carried column of the same name. */

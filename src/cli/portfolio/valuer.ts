@@ -1,6 +1,7 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
 import { type Policy, cellUnder, columnOf, faultIn, kindIn, policyIn } from '../../files/policies/policy.js';
 import { bodyRows } from '../../files/records/layout.js';
+import { located } from '../../files/records/row.js';
 import type { Batch, WrittenRow } from '../../files/text/rows.js';
 import type { Mortality } from '../../mortality/life.js';
 import { greeks } from '../../pricing/greeks/greeks.js';
@@ -11,7 +12,9 @@ import { isRefusal } from '../failure.js';
 import { GREEKS } from '../greek-names.js';
 import type { Assumptions } from './assumptions.js';
 import { type BookDoubts, doubtCounter, noDoubts } from './doubts.js';
-import { type Cell, type Job, csvOf, figureNames } from './results.js';
+import { creditOf } from './credits.js';
+import { interimColumnOf } from './interim-columns.js';
+import { type Cell, type Credit, type Job, creditNames, csvOf, figureNames } from './results.js';
 import { type Totals, countRow } from './totals.js';
 
 export interface ValuedBatch {
@@ -28,6 +31,7 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
   const { layout, assumptions } = job;
   const figuresOf = job.withGreeks ? greeksFigures(job) : priceFigures(job);
   const blanks = figureNames(job).map(() => undefined);
+  const ofCredit = creditNames(job);
   const countDoubts = doubtCounter(job);
 
   return (batch: Batch): ValuedBatch => {
@@ -37,16 +41,19 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
     let firstProblem: string | undefined;
     for (const row of bodyRows(batch, layout)) {
       let figures: Cell[] | undefined;
+      let credit: Credit = {};
       let problem: string | undefined;
       try {
         const policy = policyIn(row, layout);
-        figures = figuresOf(requestOf(policy, assumptions));
+        const request = requestOf(policy, assumptions);
+        [figures, credit] = [figuresOf(request), creditOf(request, row, job)];
         countDoubts(doubts, row, policy);
       } catch (error) {
         problem = problemIn(row, job, error);
         firstProblem ??= problem;
       }
-      countRow(totals, kindIn(row, layout) ?? 'unknown', figures);
+      countRow(totals, kindIn(row, layout) ?? 'unknown', figures, credit);
+      figures?.push(...ofCredit.map((name) => credit[name]));
       const carried = layout.carried.map(({ at }) => row.cells[at]);
       rows.push([cellUnder('id', row, layout), ...(figures ?? blanks), problem, ...carried]);
     }
@@ -93,7 +100,11 @@ function mortalityOf(sex: string | undefined, mortality: Assumptions['mortality'
 
 /** Even a defect in the library costs only its own row. */
 function problemIn(row: WrittenRow, { layout }: Job, error: unknown): string {
-  if (error instanceof InputError) return faultIn(row, layout, error).message.slice('file, '.length);
+  if (error instanceof InputError) {
+    const column = interimColumnOf(error);
+    const fault = column === undefined ? faultIn(row, layout, error) : located(error, row.line, column);
+    return fault.message.slice('file, '.length);
+  }
   if (error instanceof UnsupportedError) {
     const column = columnOf(error.path, row, layout) ?? 'kind';
     return `line ${row.line}, column ${column}${error.message.slice(error.path.length)}`;
