@@ -22,6 +22,7 @@ const manual: DefaultTheme.SidebarItem[] = [
     items: [
       page('Greeks', 'greeks'),
       page('Solving', 'solving'),
+      page('Option budgets', 'option-budgets'),
       page('Calibration', 'calibration'),
       page('Simulation', 'simulation'),
       page('Transaction costs', 'transaction-costs'),

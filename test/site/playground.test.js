@@ -1,5 +1,6 @@
 import { priceAll } from 'annuity-cos';
 import { describe, expect, test } from 'vitest';
+import { CREDITS } from '../../docs/.vitepress/figures/credits.ts';
 import { fieldAt, fieldsOf, withInput } from '../../docs/.vitepress/form/form.ts';
 import { PRESETS } from '../../docs/.vitepress/form/presets.ts';
 import { parse, questionOf } from '../../docs/.vitepress/form/request.ts';
@@ -40,6 +41,24 @@ describe('the form', () => {
     }
   });
 
+  test.each([
+    [
+      'kind=rila&premium=1000&years=1&crediting=trigger&trigger=0.07&protection=buffer&buffer=0.2&dualDirection=yes&state=no',
+      { kind: 'rila', premium: 1000, years: 1, trigger: 0.07, buffer: 0.2, dualDirection: true },
+    ],
+    [
+      'kind=rila&premium=1000&years=3&crediting=participation&cap=0.3&participation=1&protection=floor&floor=-0.2&state=no',
+      { kind: 'rila', premium: 1000, years: 3, cap: 0.3, participation: 1, floor: -0.2 },
+    ],
+    [
+      'kind=annualPointToPoint&premium=1000&years=7&crediting=participation&cap=0.1&participation=1&spread=&floor=0&guarantee=no&state=no',
+      { kind: 'annualPointToPoint', premium: 1000, years: 7, cap: 0.1, participation: 1, floor: 0 },
+    ],
+  ])('keeps the meaning of the released link %s', (fields, contract) => {
+    const { inputs, ignored } = readQuery(fields.replace(/(^|&)/g, '$1contract.'));
+    expect([questionOf(inputs).request.contract, ignored]).toEqual([contract, []]);
+  });
+
   test('names each part of an address that it does not use', () => {
     const query = `?contract.cap=0.1&contract.cap=0.2&model.hurst=0.6&solveFor=fee&market.rate=${'1'.repeat(41)}`;
     const { inputs, ignored } = readQuery(query);
@@ -69,6 +88,26 @@ describe('the plots', () => {
     [{ kind: 'monthlyPointToPoint', localCap: 0.01 }, (R) => clamp(12 * ((1 + R) ** (1 / 12) - 1), 0, 0.12)],
     [{ kind: 'pointToPoint', years: 5, guarantee: { rate: 0.01 } }, (R) => Math.max(R, 1.01 ** 5 - 1)],
     [{ kind: 'rila', years: 3, buffer: 0.1, cap: 0.3 }, (R) => Math.min(R + 0.1, 0) + clamp(R, 0, 0.3)],
+    [
+      { kind: 'rila', years: 6, resetYears: 1, dualRate: 0.05, renewal: { optionBudget: 0.03 } },
+      (R) => (R < 0 ? R + 0.05 : Math.max(R, 0.05)),
+    ],
+    [
+      { kind: 'annualPointToPoint', years: 6, resetYears: 2, cap: 0.2, guarantee: { rate: 0.03 } },
+      (R) => clamp(R, 0, 0.2),
+    ],
+    [
+      {
+        kind: 'customCredit',
+        years: 2,
+        points: [
+          [-1, -0.5],
+          [0, 0],
+        ],
+        slopeAbove: 2,
+      },
+      (R) => (R < 0 ? R / 2 : 2 * R),
+    ],
     [{ kind: 'european', right: 'put', spot: 90, strike: 100, years: 2 }, (S) => Math.max(100 - S, 0)],
     [{ ...rider, payoff: { kind: 'put', strike: 110, rollUp: 0.05 } }, (S) => Math.max(110 - S, 0)],
     [{ ...rider, payoff: { kind: 'ratchet', base: 120 } }, (S) => Math.max(120 - S, 0)],
@@ -76,6 +115,17 @@ describe('the plots', () => {
   ])('draw the payoff of %j', (contract, paid) => {
     const { points, lines } = payoffPlot(contract);
     expect(lines[0].values).toEqual(points.map((point) => expect.closeTo(paid(point), 5)));
+  });
+
+  test.each([
+    ['bufferCredit', (R) => Math.min(R + 0.1, 0) + clamp(R, 0, 0.15)],
+    ['triggerCredit', (R) => (R >= 0 ? 0.07 : 0)],
+    ['dualStepCredit', (R) => (R >= -0.1 ? 0.07 : R + 0.1)],
+    ['dualTriggerCredit', (R) => 0.06 + Math.min(R + 0.1, 0)],
+    ['termCapCredit', (R) => clamp(R - 0.02, 0, 0.25)],
+  ])('draw %s from its legs', (name, credit) => {
+    const { points, lines } = CREDITS[name]();
+    expect(lines[0].values).toEqual(points.map((R) => expect.closeTo(credit(R), 10)));
   });
 
   test('draw the distribution of the credit from no chance to certainty', () => {

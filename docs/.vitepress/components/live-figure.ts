@@ -3,7 +3,7 @@ import type { FigureName } from '../figures/figures.js';
 import { useTask } from '../worker/use-task.js';
 import { plotCard } from './card.js';
 
-/** One of the papers' figures, computed as the page opens. */
+/** One of the manual's figures, computed as the page opens. */
 export default defineComponent(
   (props: { name: FigureName; title: string }) => {
     const outcome = useTask('figure', () => props.name);

@@ -1,4 +1,5 @@
 import { annuityErrors, deathBenefitErrors, densityFromCosines } from './convergence.js';
+import { CREDITS } from './credits.js';
 import {
   fractionalAgainstOrdinary,
   participationAgainstCosts,
@@ -17,6 +18,7 @@ export const FIGURES = {
   participationAgainstRate,
   participationAgainstCosts,
   fractionalAgainstOrdinary,
+  ...CREDITS,
 };
 
 export type FigureName = keyof typeof FIGURES;

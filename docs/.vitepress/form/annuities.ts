@@ -1,4 +1,5 @@
 import { type Field, type Option, amount, group, option, select, share, toggle, under } from './field.js';
+import { later, renewal, resets } from './renewal.js';
 
 const premium = amount('premium', 'Premium', 1000, [100, 10000, 100]);
 const years = (initial: number): Field => amount('years', 'Years', initial, [1, 20, 1]);
@@ -20,8 +21,9 @@ function inForce(...own: Field[]): Field {
   return toggle('state', 'Already in force', under('state', elapsed, indexRatio, ...own));
 }
 
+const account = amount('accountValue', 'Account value', undefined, [500, 2000, 10], 'premium');
+
 function yearlyExtras(...ownState: Field[]): Field[] {
-  const account = amount('accountValue', 'Account value', undefined, [500, 2000, 10], 'premium');
   return [toggle('guarantee', 'Minimum guarantee', guaranteeTerms), inForce(account, ...ownState)];
 }
 
@@ -30,6 +32,8 @@ function termGrowth(initialParticipation: number): Field[] {
     participation(initialParticipation),
     select('participationOn', 'Applied to', [option('return', 'Return'), option('logReturn', 'Log return')]),
     share('annualCap', 'Annual cap', undefined, [0, 0.3, 0.0025], 'no cap'),
+    share('cap', 'Term cap', undefined, [0, 2, 0.01], 'no cap'),
+    spread,
     ...guaranteeTerms,
   ];
 }
@@ -38,12 +42,60 @@ function credit(initialParticipation: number, initialCap: number): Field[] {
   return [participation(initialParticipation), cap(initialCap), spread, floor(0)];
 }
 
-function crediting(...byParticipation: Field[]): Field {
-  return select('crediting', 'Gains credit', [
-    group('participation', 'A capped share', ...byParticipation),
-    group('trigger', 'A trigger rate', share('trigger', 'Trigger', 0.06, [0, 0.3, 0.0025])),
-  ]);
-}
+const trigger = share('trigger', 'Trigger', 0.06, [0, 0.3, 0.0025]);
+const tier = toggle(
+  'tier',
+  'Second tier',
+  under(
+    'tier',
+    share('above', 'Tier starts at', 0.05, [0, 0.5, 0.005]),
+    share('participation', 'Tier participation', 1.2, [0, 2, 0.01]),
+  ),
+);
+
+const annualCrediting = select('crediting', 'Gains credit', [
+  group('participation', 'A capped share', cap(0.08), participation(1), spread, tier),
+  group('trigger', 'A trigger rate', trigger),
+]);
+
+const buffer = share('buffer', 'Buffer', 0.1, [0, 0.5, 0.005]);
+const rilaCap = share('cap', 'Cap', 0.18, [0, 1, 0.005], 'no cap');
+
+const protection = select('protection', 'Losses meet', [
+  group('buffer', 'A buffer', buffer, toggle('dualDirection', 'Dual direction', [], true)),
+  group('floor', 'A floor', share('floor', 'Floor', -0.1, [-0.5, 0, 0.005])),
+  group('downside', 'A share', share('downsideParticipation', 'Share of a loss', 0.5, [0, 1, 0.01])),
+]);
+
+// The dual designs say what a loss credits too, so they have no choice of protection.
+const rilaCrediting = select('crediting', 'Gains credit', [
+  group('participation', 'A capped share', rilaCap, participation(1), spread, tier, protection),
+  group('trigger', 'A trigger rate', trigger, protection),
+  group(
+    'dualTrigger',
+    'A dual trigger',
+    trigger,
+    buffer,
+    select('dualTrigger', 'Trigger is paid', [option('withinBuffer', 'Within the buffer'), option('always', 'Always')]),
+  ),
+  group('dualRate', 'A dual rate', rilaCap, share('dualRate', 'Dual rate', 0.05, [0, 0.3, 0.0025])),
+]);
+
+/** A buffer and a cap, with room for three more points. */
+const CORNERS = [[-1, -0.9], [-0.1, 0], [0, 0], [0.15, 0.15], [], [], []];
+
+const points = CORNERS.flatMap(([R, credit], i) => {
+  const blank = R === undefined ? 'none' : undefined;
+  return [
+    share(`points[${i}][0]`, `Return ${i + 1}`, R, [-1, 1, 0.005], blank),
+    share(`points[${i}][1]`, `Credit ${i + 1}`, credit, [-1, 1, 0.005], blank),
+  ];
+});
+
+const laterCap = later('cap', 'Later cap', 0.3);
+const laterParticipation = later('participation', 'Later participation', 2);
+const laterTrigger = later('trigger', 'Later trigger', 0.3);
+const laterCredit = [laterCap, laterParticipation, later('spread', 'Later spread', 0.1)];
 
 export const ANNUITIES: readonly Option[] = [
   option(
@@ -51,8 +103,10 @@ export const ANNUITIES: readonly Option[] = [
     'Annual point-to-point',
     premium,
     years(1),
-    crediting(cap(0.08), participation(1), spread),
+    annualCrediting,
     floor(0.03),
+    amount('resetYears', 'Years a period', undefined, [1, 10, 1], '1'),
+    renewal(...laterCredit, laterTrigger),
     ...yearlyExtras(),
   ),
   option(
@@ -65,6 +119,7 @@ export const ANNUITIES: readonly Option[] = [
     cap(),
     floor(0.03),
     amount('periodsPerYear', 'Periods a year', 12, [1, 52, 1], '12'),
+    renewal(later('localCap', 'Later period cap', 0.08), laterCap),
     ...yearlyExtras(share('periodSum', 'Sum so far', 0.01, [-0.2, 0.2, 0.0025])),
   ),
   option(
@@ -73,9 +128,19 @@ export const ANNUITIES: readonly Option[] = [
     premium,
     years(1),
     ...credit(0.9, 0.12),
+    amount('observationsPerYear', 'Readings a year', undefined, [1, 52, 1], '12'),
+    renewal(...laterCredit),
     ...yearlyExtras(amount('levelSum', 'Sum of levels', 4.1, [0, 14, 0.05])),
   ),
-  option('simpleRatchet', 'Simple ratchet', premium, years(7), ...credit(0.9, 0.15), ...yearlyExtras()),
+  option(
+    'simpleRatchet',
+    'Simple ratchet',
+    premium,
+    years(7),
+    ...credit(0.9, 0.15),
+    renewal(...laterCredit),
+    ...yearlyExtras(),
+  ),
   option('pointToPoint', 'Term point-to-point', premium, years(5), ...termGrowth(0.8), inForce()),
   option(
     'highWaterMark',
@@ -97,16 +162,18 @@ export const ANNUITIES: readonly Option[] = [
     'Registered index-linked (RILA)',
     premium,
     years(1),
-    crediting(share('cap', 'Cap', 0.18, [0, 1, 0.005], 'no cap'), participation(1)),
-    select('protection', 'Losses meet', [
-      group(
-        'buffer',
-        'A buffer',
-        share('buffer', 'Buffer', 0.1, [0, 0.5, 0.005]),
-        toggle('dualDirection', 'Dual direction', [], true),
-      ),
-      group('floor', 'A floor', share('floor', 'Floor', -0.1, [-0.5, 0, 0.005])),
-    ]),
-    inForce(),
+    rilaCrediting,
+    resets(laterCap, laterParticipation, laterTrigger, later('buffer', 'Later buffer', 0.5)),
+    inForce(account),
+  ),
+  option(
+    'customCredit',
+    'A credit of your own',
+    premium,
+    years(1),
+    ...points,
+    amount('slopeAbove', 'Slope beyond', undefined, [0, 2, 0.01], '0'),
+    resets(later('slopeAbove', 'Later slope', 2)),
+    ...yearlyExtras(),
   ),
 ];

@@ -63,7 +63,23 @@ export function fieldAt(path: string, fields: readonly Field[]): Field | undefin
 
 export type SolvableName = SolveOptions['for'];
 
-const SOLVABLE: readonly SolvableName[] = ['participation', 'cap', 'localCap', 'annualCap', 'spread', 'trigger', 'fee'];
+const SOLVABLE: readonly SolvableName[] = [
+  'participation',
+  'cap',
+  'localCap',
+  'annualCap',
+  'spread',
+  'trigger',
+  'fee',
+  'buffer',
+  'floor',
+  'localFloor',
+  'tier.participation',
+  'tier.above',
+  'dualRate',
+  'downsideParticipation',
+  'slopeAbove',
+];
 
 /** The fields that can be solved for, in the order of the form. */
 export function solvableOf(inputs: Inputs): { solvable: SolvableName; field: NumberField }[] {

@@ -26,6 +26,19 @@ function returnPlot(contract: Contract, over: string, most: number): Plot {
   };
 }
 
+type Annuity = Exclude<Contract, { kind: 'european' | 'deathBenefit' | 'twoFundDeathBenefit' }>;
+
+function termPlot(contract: Annuity): Plot {
+  return returnPlot({ ...contract, premium: 1, state: undefined }, 'the term', 0.4 * Math.sqrt(contract.years ?? 1));
+}
+
+/** The first period of a contract that resets. */
+function periodPlot(contract: Exclude<Annuity, { kind: 'pointToPoint' | 'highWaterMark' }>, years: number): Plot {
+  const alone = { ...contract, premium: 1, years, state: undefined, renewal: undefined };
+  const first = 'guarantee' in alone ? { ...alone, guarantee: undefined } : alone;
+  return returnPlot(first, years === 1 ? 'a year' : 'a period', 0.3 * Math.sqrt(years));
+}
+
 function paymentPlot(label: string, level: number, paid: (level: number) => number, note?: string): Plot {
   const points = evenly(level / 4, 2 * level, INTERVALS);
   const values = points.map((point) => orGap(() => paid(point)));
@@ -63,11 +76,13 @@ export function payoffPlot(contract: Contract): Plot {
     }
     case 'pointToPoint':
     case 'highWaterMark':
-    case 'rila': {
-      const most = 0.4 * Math.sqrt(contract.years ?? 1);
-      return returnPlot({ ...contract, premium: 1, state: undefined }, 'the term', most);
-    }
+      return termPlot(contract);
+    case 'rila':
+    case 'customCredit':
+      return contract.resetYears === undefined ? termPlot(contract) : periodPlot(contract, contract.resetYears);
+    case 'annualPointToPoint':
+      return periodPlot(contract, contract.resetYears ?? 1);
     default:
-      return returnPlot({ ...contract, premium: 1, years: 1, state: undefined, guarantee: undefined }, 'a year', 0.3);
+      return periodPlot(contract, 1);
   }
 }
