@@ -36,6 +36,7 @@ export type { Kou } from './models/kou.js';
 export type { Merton } from './models/merton.js';
 export type { Nig } from './models/nig.js';
 export type { VarianceGamma } from './models/variance-gamma.js';
+export type { VolatilitySurface } from './models/volatility-surface.js';
 export type { Model } from './models/model.js';
 export type { OneFundModel } from './models/registry.js';
 export type { TwoFundBlackScholes, TwoFundLevy, TwoFundModel } from './models/two-funds.js';

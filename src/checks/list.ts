@@ -1,5 +1,5 @@
 import { InputError } from './errors.js';
-import { type Field, pathOf } from './field.js';
+import { type Field, LARGEST_INPUT, number, pathOf } from './field.js';
 
 export function list<Item>(item: Field<Item>, fewest: number, most: number): Field<readonly Item[]> {
   const allowed = `a list of ${fewest === most ? most : `${fewest} to ${most}`} items, each ${item.allowed}`;
@@ -15,6 +15,37 @@ export function list<Item>(item: Field<Item>, fewest: number, most: number): Fie
       return items;
     },
   };
+}
+
+/** A long list of numbers, checked in one pass and not copied. A surface has thousands, and a price takes microseconds. */
+export function numbers(
+  bounds: { min?: number; above?: number; max?: number },
+  most: number,
+  hint: string,
+): Field<readonly number[]> {
+  const itemByItem = list(number(bounds, hint), 1, most);
+  const { above, min = above! + Number.MIN_VALUE, max = LARGEST_INPUT } = bounds;
+  return {
+    allowed: itemByItem.allowed,
+    read(value: unknown, parent: string, key: string | number): readonly number[] {
+      const isGood = Array.isArray(value) && value.length > 0 && value.length <= most && areWithin(value, min, max);
+      return isGood ? (value as number[]) : itemByItem.read(value, parent, key);
+    },
+  };
+}
+
+function areWithin(values: readonly unknown[], min: number, max: number): boolean {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(typeof value === 'number' && value >= min && value <= max)) return false;
+  }
+  return true;
+}
+
+/** `noun` is what an item is, such as "a time". */
+export function requireAscending(values: readonly number[], path: string, noun: string): void {
+  for (let i = 1; i < values.length; i++)
+    if (values[i] <= values[i - 1]) throw new InputError(`${path}[${i}]`, values[i], `${noun} after ${values[i - 1]}`);
 }
 
 export function pair<Item>(item: Field<Item>): Field<readonly [Item, Item]> {

@@ -5,7 +5,7 @@ import type { Claim, Crediting, OptionBudget, TerminalClaim } from '../claims/cl
 import { datesPassed } from '../claims/dates.js';
 import type { Insured } from '../mortality/life.js';
 import { clampedPayoff } from '../payoffs/credits.js';
-import type { Payoff } from '../payoffs/payoff.js';
+import { type Payoff, raisedPayoff, scaledPayoff } from '../payoffs/payoff.js';
 import { type AnnuityBasics, LONGEST_TERM, premium, terminalClaim, wholeYears } from './annuity.js';
 import { type ContractDefinition, type SolvableFields, type SolvableName, withField } from './definition.js';
 import { type Guarantee, guaranteeField, guaranteedAt } from './guarantee.js';
@@ -153,12 +153,7 @@ function onePeriodClaim(
   balance: number,
   credit: Payoff,
 ): TerminalClaim {
-  const pieces = credit.pieces.map(({ from, constant, scale }) => ({
-    from,
-    constant: balance * (1 + constant),
-    scale: balance * scale,
-  }));
-  const [account, { guarantee }] = [{ power: 1, pieces }, terms];
+  const [account, { guarantee }] = [scaledPayoff(raisedPayoff(credit, 1), balance), terms];
   const payoffAfter = (years: number): Payoff =>
     guarantee ? clampedPayoff(account, guaranteedAt(guarantee, years), Infinity) : account;
   return terminalClaim(terms, insured, payoffAfter, { balance, credit });

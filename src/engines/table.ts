@@ -6,6 +6,7 @@ import { bulkOf } from '../cos/law.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
 import { Process } from '../models/process.js';
 import type { TwoFundProcess } from '../models/two-fund-process.js';
+import { needsProcess } from '../models/volatility-surface.js';
 import { alongForward } from './certain.js';
 import { cliquet } from './cliquet/cliquet.js';
 import { guaranteeBySum } from './cliquet/guarantee-by-sum.js';
@@ -19,6 +20,7 @@ import { highestEver, rampsOf } from './extremum/continuous.js';
 import { highestInduction } from './extremum/on-dates.js';
 import { lattice } from './lattice/engine.js';
 import type { BinomialProcess } from './lattice/lattice.js';
+import { black, blackOnDeaths } from './surface/engine.js';
 import { terminal } from './terminal.js';
 import { basket, twoFund } from './two-fund/two-fund.js';
 
@@ -33,6 +35,8 @@ interface Row {
   readonly hiddenState?: AnyEngine;
   /** Any other model of one fund, such as fractional motion: only the law of each single return is known. */
   readonly marginal?: AnyEngine;
+  /** A volatility surface. It serves a claim that reads the index many times only when one reading is left. */
+  readonly quoted?: AnyEngine;
   readonly binomial?: AnyEngine;
   readonly twoFunds?: AnyEngine;
   /** These three take precedence, under any model in continuous time: Brownian motion, no risk, and one date to go. */
@@ -49,14 +53,14 @@ const [FINE, COARSE, GUARANTEED] = [DEFAULT_TOLERANCE, PATH_TOLERANCE, 1e-5];
 /** Which engine serves which pair of claim and model. The manual's table of coverage is tested against it. */
 // prettier-ignore
 export const ENGINES = {
-  terminal:        { levy: terminal, hiddenState: terminal, marginal: terminal, binomial: lattice, tolerances: [FINE, FINE] },
-  simpleCredits:   { levy: cliquet, hiddenState: cliquet, marginal: cliquet, binomial: lattice, tolerances: [FINE, FINE] },
-  compoundCredits: { levy: cliquet, hiddenState: cliquetInduction, oneDate: cliquet, binomial: lattice, tolerances: [FINE, COARSE] },
-  averages:        { levy: cliquetInduction, hiddenState: cliquetInduction, certain: alongForward, oneDate: cliquet, binomial: lattice, tolerances: [COARSE, COARSE] },
-  guarantee:       { levy: guaranteeBySum, hiddenState: guaranteeInduction, certain: alongForward, oneDate: guaranteeBySum, binomial: lattice, tolerances: [COARSE, GUARANTEED] },
-  highestOnDates:  { levy: highestInduction, hiddenState: highestInduction, certain: alongForward, oneDate: terminal, binomial: lattice, tolerances: [COARSE, COARSE] },
+  terminal:        { levy: terminal, hiddenState: terminal, marginal: terminal, quoted: black, binomial: lattice, tolerances: [FINE, FINE] },
+  simpleCredits:   { levy: cliquet, hiddenState: cliquet, marginal: cliquet, quoted: black, binomial: lattice, tolerances: [FINE, FINE] },
+  compoundCredits: { levy: cliquet, hiddenState: cliquetInduction, oneDate: cliquet, quoted: black, binomial: lattice, tolerances: [FINE, COARSE] },
+  averages:        { levy: cliquetInduction, hiddenState: cliquetInduction, certain: alongForward, oneDate: cliquet, quoted: black, binomial: lattice, tolerances: [COARSE, COARSE] },
+  guarantee:       { levy: guaranteeBySum, hiddenState: guaranteeInduction, certain: alongForward, oneDate: guaranteeBySum, quoted: black, binomial: lattice, tolerances: [COARSE, GUARANTEED] },
+  highestOnDates:  { levy: highestInduction, hiddenState: highestInduction, certain: alongForward, oneDate: terminal, quoted: black, binomial: lattice, tolerances: [COARSE, COARSE] },
   highestEver:     { brownian: highestEver, certain: highestEver, tolerances: [FINE, FINE] },
-  death:           { levy: death, hiddenState: death, marginal: death, tolerances: [FINE, FINE] },
+  death:           { levy: death, hiddenState: death, marginal: death, quoted: blackOnDeaths, tolerances: [FINE, FINE] },
   ratchet:         { levy: ratchetInduction, hiddenState: ratchetInduction, certain: knownStrikes, oneDate: knownStrikes, tolerances: [COARSE, COARSE] },
   twoFunds:        { twoFunds: twoFund, tolerances: [FINE, FINE] },
   basket:          { twoFunds: basket, tolerances: [COARSE, COARSE] },
@@ -101,7 +105,11 @@ export function engineFor(claim: Claim, process: AnyProcess): { engine: Engine<C
 }
 
 function inContinuousTime(row: Row, claim: Claim, process: Process): AnyEngine | undefined {
-  const { independentReturns, hiddenState, gaussian } = process.dynamics;
+  const { independentReturns, hiddenState, gaussian, quoted } = process.dynamics;
+  if (quoted !== undefined)
+    return row.quoted && (claim.kind === 'terminal' || claim.kind === 'death' || hasOneDateLeft(claim))
+      ? row.quoted
+      : undefined;
   if (row.brownian && gaussian?.hurst === 0.5) return row.brownian;
   if (row.certain && hasNoRisk(claim, process)) return row.certain;
   if (row.oneDate && row.oneDate !== (independentReturns && row.levy) && hasOneDateLeft(claim)) return row.oneDate;
@@ -129,6 +137,7 @@ function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError
       : 'binomial cannot replicate a deathBenefit or a twoFundDeathBenefit. Use price with a model in continuous time';
     return new UnsupportedError('model.kind', reason);
   }
+  if (process.dynamics.quoted !== undefined) return needsProcess();
   if (isContinuous) {
     const reason =
       process.dynamics.gaussian === undefined

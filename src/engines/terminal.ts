@@ -10,6 +10,7 @@ import type { Period, Process } from '../models/process.js';
 import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
 import { type Engine, type Plan, overEndings, toTolerance } from './engine.js';
 import { type ExpandedReturn, expandReturn } from './expanded-return.js';
+import { expectByBlack } from './surface/black.js';
 
 /** A high-water mark with one observation to go is such a claim too. */
 type OnOneDate = Omit<TerminalClaim, 'kind'>;
@@ -55,7 +56,7 @@ function discounted(claim: OnOneDate, process: Process, expect: Expect): Valuati
 /** Only participation on the log return gives an annuity a power other than 1, where the moment is the forward. */
 export function requireFiniteGrowth(payoff: Payoff, process: Process, time: number): void {
   const { power } = payoff;
-  if (power === 1 || unboundedScale(payoff) === 0 || process.logReturn(0, time).logMoment(power) < Infinity) return;
+  if (power === 1 || unboundedScale(payoff) === 0 || process.widestLaw(time).logMoment(power) < Infinity) return;
   const advice = 'The model has no moment of this order, so the expectation is infinite.';
   throw new InputError('contract.participation', power, 'a lower participation, or an annualCap', advice);
 }
@@ -68,6 +69,12 @@ export function expectReturn(
   budget: number,
   settings: Settings,
 ): Valuation {
+  const { quoted } = process.dynamics;
+  if (quoted !== undefined) {
+    const { length: time, moved } = period;
+    const expiry = { quoted, time, logForward: moved + process.carry(0, time), logSpot: moved - process.drag * time };
+    return expectByBlack(expiry, payoff, budget);
+  }
   const { law, plans } = sharedLaw(process, period, settings.plans);
   return expectPayoff(law, payoff, budget, plans ? settings : unshared(settings));
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../checks/errors.js';
 import { type Field, either, nonNegative, number } from '../checks/field.js';
-import { list } from '../checks/list.js';
+import { list, requireAscending } from '../checks/list.js';
 import { isRecord, record } from '../checks/record.js';
 import { countUpTo } from '../numerics/elementary.js';
 
@@ -49,8 +49,7 @@ const zeroCurve = record<ZeroCurve>(
   ({ times, rates }, path) => {
     if (rates.length !== times.length)
       throw new InputError(`${path}.rates`, rates, `${times.length} rates, one for each time`);
-    const late = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
-    if (late > 0) throw new InputError(`${path}.times[${late}]`, times[late], `a time after ${times[late - 1]}`);
+    requireAscending(times, `${path}.times`, 'a time');
   },
 );
 

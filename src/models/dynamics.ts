@@ -1,6 +1,7 @@
 import type { RecordField } from '../checks/record.js';
 import type { Chain } from '../cos/chain.js';
 import type { Law } from '../cos/law.js';
+import type { Quoted } from './quoted.js';
 
 /** volatility × B_H(t), where H is `hurst`. At 1/2 this is Brownian motion. */
 export interface Gaussian {
@@ -37,6 +38,8 @@ export interface Dynamics {
   readonly hiddenState?: HiddenState;
   /** Present if the log index is its drift plus a fractional Brownian motion. */
   readonly gaussian?: Gaussian;
+  /** Present if options are quoted and no process is known. `logReturn` then throws. */
+  readonly quoted?: Quoted;
 }
 
 /** A few unlike sets of parameters for a calibration to start from. */

@@ -9,3 +9,4 @@ export { kou } from './kou.js';
 export { merton } from './merton.js';
 export { nig } from './nig.js';
 export { varianceGamma } from './variance-gamma.js';
+export { volatilitySurface } from './volatility-surface.js';

@@ -3,6 +3,8 @@ import type { Law } from '../cos/law.js';
 import { accrual, forwardFrom, nextChange, shifted } from '../market/curve.js';
 import type { CheckedMarket } from '../market/market.js';
 import type { Dynamics } from './dynamics.js';
+import { NormalLaw } from './normal-law.js';
+import { highestVolatility } from './quoted.js';
 
 /** The span of one return. `moved` is the log return so far, if the period began before today. */
 export interface Period {
@@ -25,6 +27,8 @@ export class Process {
   constructor(
     readonly dynamics: Dynamics,
     readonly market: CheckedMarket,
+    /** How much of the dividend yield is not the index's own, but taken from a fund that follows it. */
+    readonly drag: number = 0,
   ) {}
 
   /** Today's value of 1 paid at `time` by the insurer. */
@@ -40,7 +44,7 @@ export class Process {
   adjusted(drag: number, extraDiscount: number): Process {
     const { rate, dividendYield, creditSpread } = this.market;
     const market = { rate, dividendYield: shifted(dividendYield, drag), creditSpread: creditSpread + extraDiscount };
-    return new Process(this.dynamics, market);
+    return new Process(this.dynamics, market, this.drag + drag);
   }
 
   /** The logarithm of the forward's growth over a period. */
@@ -53,6 +57,14 @@ export class Process {
     const law = this.dynamics.logReturn(start, length, this.carry(start, length) + moved);
     requireFiniteDrift(law.shift);
     return law;
+  }
+
+  /** The law until `time`, or for quoted volatilities one whose moments are no smaller. */
+  widestLaw(time: number): Law {
+    const { quoted } = this.dynamics;
+    if (quoted === undefined) return this.logReturn(0, time);
+    const variance = highestVolatility(quoted, time) ** 2 * time;
+    return new NormalLaw(this.carry(0, time) - variance / 2, variance);
   }
 
   /** The process from `time` onwards, for a model whose returns are independent. */

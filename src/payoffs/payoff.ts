@@ -118,6 +118,14 @@ export function raisedPayoff({ power, pieces }: Payoff, by: number): Payoff {
   return { power, pieces: pieces.map(({ from, constant, scale }) => ({ from, constant: constant + by, scale })) };
 }
 
+/** y ↦ factor × payoff(y). */
+export function scaledPayoff({ power, pieces }: Payoff, factor: number): Payoff {
+  return {
+    power,
+    pieces: pieces.map(({ from, constant, scale }) => ({ from, constant: factor * constant, scale: factor * scale })),
+  };
+}
+
 /** A level this far from a floor or a cap is clear of the atom there, whatever the rounding, and misses no other chance. */
 export const OFF_ATOM = 1e-13;
 

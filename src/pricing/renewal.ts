@@ -14,6 +14,7 @@ import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { accrual, forwardFrom, nextChange } from '../market/curve.js';
 import type { CheckedMarket } from '../market/market.js';
 import { Process } from '../models/process.js';
+import { needsProcess } from '../models/volatility-surface.js';
 import { sum } from '../numerics/elementary.js';
 import { memoised } from '../numerics/memoised.js';
 import { creditValue } from './credit-value.js';
@@ -120,6 +121,7 @@ function requireIndependentReturns(process: AnyProcess, need: string): void {
     process instanceof Process ? process.dynamics.independentReturns : 'costs' in process && process.costs === undefined
   )
     return;
+  if (process instanceof Process && process.dynamics.quoted !== undefined) throw needsProcess();
   const reason = `with ${need}, the terms that a budget buys must be known today, and that needs independent returns and no transaction costs`;
   throw new UnsupportedError('contract.renewal.optionBudget', `${reason}. Use a Lévy model, or give renewal.terms`);
 }

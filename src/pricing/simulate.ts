@@ -13,6 +13,7 @@ import { hasTwoFunds } from '../models/model.js';
 import type { Process } from '../models/process.js';
 import type { OneFundModel } from '../models/registry.js';
 import { type TwoFundModel, factorsOf } from '../models/two-funds.js';
+import { needsProcess } from '../models/volatility-surface.js';
 import { insuredOf } from '../mortality/life.js';
 import { atDeath } from '../simulation/at-death.js';
 import { type Experiment, type Simulation, average } from '../simulation/experiment.js';
@@ -91,6 +92,8 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   if (model.kind === 'binomial') {
     throw new UnsupportedError('model.kind', 'simulate does not cover the binomial model, where price is exact');
   }
+
+  if (model.kind === 'volatilitySurface') throw needsProcess();
 
   const { paths, seed, stepsPerYear } = optionsField.read(options, '', 'options');
   const given = claimOf(contract, life && insuredOf(life));

@@ -8,6 +8,7 @@ import type { Process } from '../../models/process.js';
 import type { Lifetime } from '../../mortality/lifetime.js';
 import type { ComplexParts } from '../../numerics/complex-parts.js';
 import { type Payoff, unboundedScale } from '../../payoffs/payoff.js';
+import { cornersInTime } from '../surface/black.js';
 import { expectReturn } from '../terminal.js';
 import { DiscountedDensity } from './discounted-density.js';
 import { horizonOf, logPayoffBound } from './horizon.js';
@@ -35,8 +36,16 @@ export function expectAtDeath(benefit: Benefit, budget: number, grid: Settings):
   const rest = budget - horizon.error;
   const byDensity = byDiscountedDensity(benefit, { payments: lifetime, horizon: horizon.years }, rest, grid);
   const byDates = (): Valuation =>
-    integrateOverDeaths(lifetime, process.changesUntil(horizon.years), valueAt(benefit, grid), rest);
+    integrateOverDeaths(lifetime, smoothStretches(benefit, horizon.years), valueAt(benefit, grid), rest);
   return withError(orFallback(byDensity, rest, byDates), horizon.error);
+}
+
+/** Today, `end`, and the dates between at which the benefit's value may have a kink. */
+function smoothStretches({ process, payoff }: Benefit, end: number): number[] {
+  const [dates, { quoted }] = [process.changesUntil(end), process.dynamics];
+  if (quoted === undefined) return dates;
+  const corners = cornersInTime(quoted, payoff, process.drag).filter((time) => time > 0 && time < end);
+  return [...new Set([...dates, ...corners])].sort((a, b) => a - b);
 }
 
 /** Today's value of a benefit that is fixed and paid at the end of the year of death. Lapses count until the death. */

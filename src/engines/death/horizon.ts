@@ -70,7 +70,7 @@ function infiniteExpectation(years: number, cause: string): InputError {
 export function logPayoffBound(process: Process, payoff: Payoff): LogBound {
   const parts = exponentialBounds(payoff);
   return (t: number): number => {
-    const law = process.logReturn(0, t);
+    const law = process.widestLaw(t);
     let largestPart = -Infinity;
     for (const bounds of parts) {
       let least = Infinity;
