@@ -209,7 +209,8 @@ test('the keyboard alone chooses, steps and switches', async () => {
   };
   await press('Tab', 'Tab', 'ArrowUp', 'ArrowUp', 'Tab', 'ArrowDown', 'Tab', 'ArrowDown');
   await expectValue(page, initialWith({ years: 3, cap: undefined, trigger: 0.0575 }));
-  await press('Tab', 'Tab', 'Tab', 'Space');
+  // Past the floor, the period, the renewal and the guarantee
+  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Space');
   const state = { elapsed: 0.4, indexRatio: 1.05 };
   await expectValue(page, initialWith({ years: 3, cap: undefined, trigger: 0.0575, state }));
 });
