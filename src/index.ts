@@ -46,7 +46,7 @@ export type { Makeham } from './mortality/makeham.js';
 export type { MortalityTable, RatesByAge, SelectTable } from './mortality/table.js';
 export type { CreditDistribution } from './pricing/distribution.js';
 export type { Doubt } from './pricing/doubts/doubt.js';
-export type { Greeks } from './pricing/greeks/greeks.js';
+export type { Greeks, GreeksOptions } from './pricing/greeks/greeks.js';
 export type { PriceOptions, ToleranceOptions } from './pricing/options.js';
 export type { PriceBounds } from './pricing/price-bounds.js';
 export type { PriceOutcome } from './pricing/price-all.js';

@@ -22,7 +22,7 @@ export interface MonthlyAverage extends YearlyBasics, CreditRule {
   /** From 1 to 366, evenly spaced: 252 for a daily average. Default 12. */
   readonly observationsPerYear?: number;
   /** The terms after the running year. Default: the same. */
-  readonly renewal?: Renewal<CreditRule>;
+  readonly renewal?: Renewal<Pick<MonthlyAverage, 'participation' | 'spread' | 'floor' | 'cap'>>;
   /** For a contract in force. */
   readonly state?: YearlyState & {
     /** The sum of this year's observed levels so far, over the year's starting level. Required once there is one. */

@@ -18,7 +18,7 @@ export interface SimpleRatchet extends YearlyBasics, CreditRule {
   /** Selects this contract. */
   readonly kind: 'simpleRatchet';
   /** The terms after the running year. Default: the same. An `optionBudget` is a share of the premium, as the credits are. */
-  readonly renewal?: Renewal<CreditRule>;
+  readonly renewal?: Renewal<Pick<SimpleRatchet, 'participation' | 'spread' | 'floor' | 'cap'>>;
   /** For a contract in force. */
   readonly state?: YearlyState;
 }

@@ -1,6 +1,6 @@
 import { oneOf } from '../checks/field.js';
 import { record } from '../checks/record.js';
-import type { Dynamics, ModelDefinition, Starts } from './dynamics.js';
+import { type Dynamics, type ModelDefinition, type Starts, byPowers } from './dynamics.js';
 import type { StochasticVariance } from './heston-law.js';
 import { hestonDynamics, varianceFields, varianceStarts } from './heston.js';
 import { LevyDynamics } from './levy.js';
@@ -34,6 +34,7 @@ export interface Bates extends StochasticVariance, NormalJumps {
 export const bates: ModelDefinition<Bates> = {
   parameters: record<Bates>({ kind: oneOf('bates'), ...varianceFields, ...normalJumpFields }),
   dynamics: (parameters: Bates): Dynamics => hestonDynamics(parameters, new LevyDynamics(0, normalJumps(parameters))),
+  scaled: byPowers({ initialVariance: 1, longRunVariance: 1, jumpRate: 1 }),
   starts: (volatility: number): Starts<Bates> =>
     varianceStarts(0.9 * volatility).flatMap((variance) => [
       { ...variance, jumpRate: 0.3, jumpMean: -0.6 * volatility, jumpVolatility: 0.6 * volatility },

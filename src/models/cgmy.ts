@@ -1,7 +1,7 @@
 import { nonNegative, number, oneOf, optional, positive } from '../checks/field.js';
 import { type ComplexParts, complexExpm1, complexLog1p } from '../numerics/complex-parts.js';
 import { gamma } from '../numerics/gamma.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { type Jumps, levyModel } from './levy.js';
 
 /**
@@ -82,6 +82,7 @@ export const cgmy = levyModel<Cgmy>({
     volatility: optional(nonNegative, 0),
   },
   jumpsOf,
+  scaled: byPowers({ volatility: 0.5, C: 1 }),
   starts: (volatility: number): Starts<Cgmy> => [
     { C: 2 * Math.sqrt(volatility), G: 1.5 / volatility, M: 2 + 3 / volatility, Y: 0.5 },
     { C: 0.4 * volatility ** 1.4, G: 1 / volatility, M: 2 + 2 / volatility, Y: 1.4 },

@@ -105,4 +105,11 @@ export const customLevy = levyModel<CustomLevy>({
   },
   check,
   jumpsOf,
+  scaled: (model: CustomLevy, factor: number): CustomLevy => ({
+    ...model,
+    exponent(u: Complex): Complex {
+      const { re, im } = model.exponent(u);
+      return new Complex(factor * re, factor * im);
+    },
+  }),
 });

@@ -51,4 +51,17 @@ export interface ModelDefinition<Parameters> {
   dynamics(parameters: Parameters): Dynamics;
   /** For options that are quoted near this volatility. */
   readonly starts?: (volatility: number) => Starts<Parameters>;
+  /** The model with `factor` times its level, which for a Lévy model is its whole exponent. `impliedVega` moves this. */
+  readonly scaled?: (parameters: Parameters, factor: number) => Parameters;
+}
+
+/** Scales each named parameter by the factor to its power. */
+export function byPowers<Parameters extends object>(
+  powers: NoInfer<Readonly<Partial<Record<keyof Parameters, number>>>>,
+): (parameters: Parameters, factor: number) => Parameters {
+  return (parameters: Parameters, factor: number): Parameters => {
+    const scaled = { ...parameters } as Record<string, number>;
+    for (const [name, power] of Object.entries(powers as Record<string, number>)) scaled[name] *= factor ** power;
+    return scaled as Parameters;
+  };
 }

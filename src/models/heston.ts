@@ -2,7 +2,7 @@ import { correlation, nonNegative, oneOf } from '../checks/field.js';
 import { type Fields, record } from '../checks/record.js';
 import type { Chain } from '../cos/chain.js';
 import type { Law } from '../cos/law.js';
-import type { Basis, Dynamics, ModelDefinition } from './dynamics.js';
+import { type Basis, type Dynamics, type ModelDefinition, byPowers } from './dynamics.js';
 import { HestonLaw, type StochasticVariance } from './heston-law.js';
 import { IndependentSum } from './independent-sum.js';
 import { NormalLaw } from './normal-law.js';
@@ -69,5 +69,6 @@ export function varianceStarts(volatility: number): StochasticVariance[] {
 export const heston: ModelDefinition<Heston> = {
   parameters: record<Heston>({ kind: oneOf('heston'), ...varianceFields }),
   dynamics: hestonDynamics,
+  scaled: byPowers({ initialVariance: 1, longRunVariance: 1 }),
   starts: varianceStarts,
 };

@@ -1,6 +1,6 @@
 import { nonNegative, number, oneOf, positive, probability } from '../checks/field.js';
 import type { ComplexParts } from '../numerics/complex-parts.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { type Jumps, levyModel } from './levy.js';
 
 /**
@@ -55,6 +55,7 @@ export const kou = levyModel<Kou>({
     downDecay: positive,
   },
   jumpsOf,
+  scaled: byPowers({ volatility: 0.5, jumpRate: 1 }),
   starts: (volatility: number): Starts<Kou> => [
     {
       volatility: 0.7 * volatility,

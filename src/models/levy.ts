@@ -29,9 +29,11 @@ export function levyModel<Parameters extends { readonly kind: string; readonly v
   readonly check?: (parameters: Parameters, path: string) => void;
   readonly jumpsOf: (parameters: Parameters) => Jumps | undefined;
   readonly starts?: (volatility: number) => Starts<Parameters>;
+  readonly scaled?: (parameters: Parameters, factor: number) => Parameters;
 }): ModelDefinition<Parameters> {
   return {
     starts: definition.starts,
+    scaled: definition.scaled,
     parameters: record(definition.fields, definition.check),
     dynamics: (parameters: Parameters): Dynamics =>
       new LevyDynamics(parameters.volatility ?? 0, definition.jumpsOf(parameters)),

@@ -2,7 +2,7 @@ import { finite, nonNegative, oneOf } from '../checks/field.js';
 import type { Fields } from '../checks/record.js';
 import { type ComplexParts, complexExpm1 } from '../numerics/complex-parts.js';
 import { poissonWeights } from '../numerics/poisson.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { type Jumps, type NormalComponent, levyModel } from './levy.js';
 
 /** Jumps that arrive at a steady rate and move the log index by a normal amount. */
@@ -65,6 +65,7 @@ export function normalJumps({ jumpRate, jumpMean, jumpVolatility }: NormalJumps)
 export const merton = levyModel<Merton>({
   fields: { kind: oneOf('merton'), volatility: nonNegative, ...normalJumpFields },
   jumpsOf: normalJumps,
+  scaled: byPowers({ volatility: 0.5, jumpRate: 1 }),
   starts: (volatility: number): Starts<Merton> => [
     { volatility: 0.7 * volatility, jumpRate: 0.5, jumpMean: -0.6 * volatility, jumpVolatility: 0.7 * volatility },
     { volatility: 0.5 * volatility, jumpRate: 4, jumpMean: 0, jumpVolatility: 0.4 * volatility },

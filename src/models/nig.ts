@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { finite, nonNegative, oneOf, optional, positive } from '../checks/field.js';
 import { type ComplexParts, complexDivide, complexSqrt } from '../numerics/complex-parts.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { type Jumps, levyModel } from './levy.js';
 
 /**
@@ -55,6 +55,7 @@ export const nig = levyModel<Nig>({
     throw new InputError(path, { alpha, beta }, '-alpha < beta < alpha - 1 (or there is no finite forward)');
   },
   jumpsOf,
+  scaled: byPowers({ volatility: 0.5, delta: 1 }),
   starts: (volatility: number): Starts<Nig> => [
     { alpha: 2 + 2 / volatility, beta: -1 / volatility, delta: 1.5 * volatility },
     { alpha: 2 + 6 / volatility, beta: 0, delta: 6 * volatility },

@@ -34,6 +34,11 @@ export const oneFundFields: Readonly<Record<string, Field<OneFundModel>>> = Obje
 
 export const oneFundModelField: Field<OneFundModel> = byKind(oneFundFields);
 
+/** A checked model at `factor` times its level, if it says how. */
+export function scaledModel(model: OneFundModel, factor: number): OneFundModel | undefined {
+  return models[model.kind].scaled?.(model, factor);
+}
+
 /** The dynamics of a checked model. */
 export function dynamicsOf(model: OneFundModel): Dynamics {
   return models[model.kind].dynamics(model);

@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { finite, nonNegative, oneOf, optional, positive } from '../checks/field.js';
 import { type ComplexParts, complexLog1p } from '../numerics/complex-parts.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { type Jumps, levyModel } from './levy.js';
 
 /**
@@ -55,6 +55,7 @@ export const varianceGamma = levyModel<VarianceGamma>({
     throw new InputError(path, { sigma, nu, theta }, 'nu × (theta + sigma² / 2) < 1 (or the forward is infinite)');
   },
   jumpsOf,
+  scaled: byPowers({ volatility: 0.5, sigma: 0.5, theta: 1, nu: -1 }),
   starts: (volatility: number): Starts<VarianceGamma> => [
     { sigma: 0.9 * volatility, nu: 0.3 / (1 + volatility ** 2), theta: -0.7 * volatility },
     { sigma: volatility, nu: 0.05 / (1 + volatility ** 2), theta: 0 },

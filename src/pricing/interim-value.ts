@@ -28,7 +28,14 @@ export interface InterimOptions extends ToleranceOptions {
    * Annual yields for the market value adjustment ((1 + atStart) / (1 + now))^years. `years` defaults to the time left in
    * the period. Default: no adjustment.
    */
-  readonly bondYields?: { readonly atStart: number; readonly now: number; readonly years?: number };
+  readonly bondYields?: {
+    /** The annual yield at the period's start. */
+    readonly atStart: number;
+    /** The annual yield today. */
+    readonly now: number;
+    /** The adjustment's exponent. Default: the time left in the period. */
+    readonly years?: number;
+  };
   /** The cost of unwinding the hedge, as a share of the account. Default 0. */
   readonly tradingCost?: number;
 }

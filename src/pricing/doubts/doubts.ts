@@ -5,6 +5,7 @@ import type { Market } from '../../market/market.js';
 import { insuredOf } from '../../mortality/life.js';
 import { processFor } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
+import { arbitrageDoubts } from './arbitrage.js';
 import { type Doubt, type Place, type Terms, doubtAt, percent } from './doubt.js';
 import { RULES } from './rules.js';
 
@@ -60,6 +61,8 @@ function highestOf(rate: Market['dividendYield'] = 0): number {
 export function doubtsIn(part: object, path: string = '', contract?: Terms): Doubt[] {
   const found: Doubt[] = [];
   visit({ path, owner: part as Place['owner'], contract }, found);
+  const { model, market } = part as Partial<ValuationRequest>;
+  if (model?.kind === 'volatilitySurface' && market) found.push(...arbitrageDoubts(model, market));
   return found;
 }
 

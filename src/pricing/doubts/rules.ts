@@ -64,7 +64,8 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
 
     // Models
     volatility,
-    volatilities: volatility,
+    // The far wing of a short expiry may be at any height.
+    volatilities: when((_, { owner }) => owner.kind !== 'volatilitySurface', volatility),
     sigma: percentage(2),
     theta: percentage(3, -3),
     nu: percentage(10),

@@ -8,6 +8,7 @@ import { problemFor, processFor } from '../problem.js';
 import { type Curve, Curves } from './curves.js';
 import {
   type Direction,
+  type Movable,
   type Scenario,
   alongIndex,
   alongParameter,
@@ -45,7 +46,7 @@ const MOST_DOUBLINGS = 4;
 export class Differences {
   /** A sentence for each Greek that is not a plain derivative. */
   readonly caveats: string[] = [];
-  readonly parameters: readonly { readonly name: string; readonly value: number; readonly direction: Direction }[];
+  readonly parameters: readonly Movable[];
   private readonly untilNextDate: number;
   private readonly first: Curves;
   /** The plan's expansion has told gamma, so the law is smooth at every kink. `byIndex` finds that out. */
@@ -53,12 +54,12 @@ export class Differences {
   private settled: { curves: Curves; isGammaSettled: boolean; straight: readonly Direction[] } | undefined;
 
   constructor(
-    private readonly scenario: Scenario,
+    readonly scenario: Scenario,
     private readonly problem: Problem,
   ) {
     this.untilNextDate = untilNextReading(problem.claim);
     this.first = Curves.of(scenario, problem.process, problem);
-    this.parameters = parametersOf(scenario.model).map((each) => ({
+    this.parameters = parametersOf(scenario.model.kind === 'volatilitySurface' ? {} : scenario.model).map((each) => ({
       name: each.name,
       value: each.value,
       direction: alongParameter(each),
@@ -113,10 +114,15 @@ export class Differences {
     const backwards = this.scenario.claim.years <= SHORT_TERM ? -forwards : this.first.changeAfter(direction, -NUDGE);
     return Number.isFinite(forwards - backwards)
       ? (forwards - backwards) / (2 * NUDGE)
-      : this.slope(name, direction, NaN, 4e-4);
+      : this.byRevaluing(name, direction);
   }
 
-  byParameter({ name, value, direction }: Differences['parameters'][number]): number {
+  /** For a direction that no expansion follows, as they take a rate to move in parallel. */
+  byRevaluing(name: string, direction: Direction): number {
+    return this.slope(name, direction, NaN, 4e-4);
+  }
+
+  byParameter({ name, value, direction }: Movable, label: string = `parameters.${name}`): number {
     // A volatility acts through its square and through gamma. A nudge from zero would only stir the highest frequencies.
     const isSquared = value === 0 && /volatility$/i.test(name);
     if (isSquared && name === 'volatility' && this.hasExpandedGamma) return 0;
@@ -125,7 +131,7 @@ export class Differences {
     const change = Number.isNaN(forwards) ? -this.first.changeAfter(direction, -nudge) : forwards;
     if (Number.isFinite(change)) return change / nudge;
 
-    const [label, step, inward] = [`parameters.${name}`, stepFor(value), this.inwardFromEdge(direction, value)];
+    const [step, inward] = [stepFor(value), this.inwardFromEdge(direction, value)];
     if (inward === undefined) return this.slope(label, direction, NaN, step);
     const curve = this.onSettledGrid().curves.along(direction);
     if (isSquared && Math.abs(curve(2 * TINY_STEP) - curve(TINY_STEP)) <= TINY_STEP * this.aim(0)) return 0;

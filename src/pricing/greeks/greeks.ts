@@ -1,11 +1,17 @@
+import { oneOf, optional } from '../../checks/field.js';
+import { record } from '../../checks/record.js';
 import { affine } from '../../cos/estimate.js';
+import { toleranceField } from '../../cos/options.js';
 import type { Problem } from '../../engines/table.js';
 import type { Model } from '../../models/model.js';
-import { type ToleranceOptions, toleranceOptions } from '../options.js';
+import { sum } from '../../numerics/elementary.js';
+import type { ToleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
 import { problemFor, problemOf } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
+import { impliedVolatilityParameter, rhosOf, vegasOf } from './buckets.js';
 import { Differences } from './differences.js';
+import { alongVolatilities } from './directions.js';
 
 /**
  * A value and its plain derivatives, in money: not per 1%. With x scaling today's index while all that is struck stays
@@ -32,15 +38,28 @@ export interface Greeks {
   readonly cashDelta: number;
   /** The second derivative by x. */
   readonly cashGamma: number;
-  /** By `volatility` under Black-Scholes, Merton, Kou and fractional motion; by √`initialVariance` under Heston and Bates. */
+  /**
+   * By `volatility` under Black-Scholes, Merton, Kou and fractional motion; by √`initialVariance` under Heston and Bates; by a
+   * parallel shift of a surface. A desk's vega is `impliedVega`.
+   */
   readonly vega?: number;
+  /**
+   * With `buckets`, for one fund: by the one-year implied volatility at the forward, as the model's level moves. A Lévy
+   * exponent is scaled as a whole, and so are Heston's two variances and Bates's `jumpRate`. Under Black-Scholes, fractional
+   * motion and a surface it is `vega`. Absent where there is no level to scale, as in a jump model with no risk.
+   */
+  readonly impliedVega?: number;
+  /** With `buckets`, under a surface: by each maturity's row, shifted in parallel. */
+  readonly vegas?: readonly number[];
+  /** With `buckets`, if the rate is a curve: by each entry of `market.rate.rates`. */
+  readonly rhos?: readonly number[];
   /** By a parallel shift of `rate`. */
   readonly rho: number;
   /** By a parallel shift of `dividendYield`. */
   readonly dividendRho: number;
   /** The change per year as time passes, with index, market and age fixed. A roll-up accrues meanwhile. */
   readonly theta: number;
-  /** By each numeric field of the model. Nested ones go by their path, such as `volatilities[0]`. */
+  /** By each numeric field of the model. Nested ones go by their path, such as `volatilities[0]`. Empty for a surface. */
   readonly parameters: Readonly<Record<string, number>>;
   /**
    * Present only if a derivative does not exist, and says what stands in for it. At a corner, as for the gamma of a
@@ -49,6 +68,26 @@ export interface Greeks {
    */
   readonly caveat?: string;
 }
+
+/**
+ * What `greeks` is to find.
+ *
+ * @example
+ * ```ts
+ * import type { GreeksOptions } from 'annuity-cos';
+ *
+ * const options: GreeksOptions = { buckets: true };
+ * ```
+ */
+export interface GreeksOptions extends ToleranceOptions {
+  /** Also `impliedVega`, `vegas` and `rhos`. Each bucket costs about two prices. Default `false`. */
+  readonly buckets?: boolean;
+}
+
+const optionsField = optional<GreeksOptions, GreeksOptions>(
+  record({ tolerance: toleranceField, buckets: optional(oneOf(true, false)) }),
+  {},
+);
 
 /**
  * The value and Greeks of any request that `price` covers. Each Greek is good to 1e-5 of the notional, or of itself if
@@ -68,9 +107,9 @@ export interface Greeks {
  * }).vega; // 37.524
  * ```
  */
-export function greeks(request: ValuationRequest, options?: ToleranceOptions): Greeks {
+export function greeks(request: ValuationRequest, options?: GreeksOptions): Greeks {
   const checked = checkRequest(request);
-  const { tolerance } = toleranceOptions.read(options, '', 'options');
+  const { tolerance, buckets } = optionsField.read(options, '', 'options');
   const problem = problemOf(checked);
   const { claim, process, engine } = problem;
   const differencesOf = (part: Problem): Differences =>
@@ -106,8 +145,9 @@ export function greeks(request: ValuationRequest, options?: ToleranceOptions): G
     result.dividendRho += differences.byRate('dividendRho');
     result.theta += differences.byTime();
   }
-  const vega = vegaOf(checked.model, byName);
+  const vega = vegaOf(checked.model, byName, all);
   if (vega !== undefined) result.vega = vega;
+  if (buckets) Object.assign(result, bucketsOf(checked.model, result, all));
   if (all.some(({ caveats }) => caveats.length > 0))
     result.caveat = [...new Set(all.flatMap(({ caveats }) => caveats))].join(' ');
   return result;
@@ -115,7 +155,27 @@ export function greeks(request: ValuationRequest, options?: ToleranceOptions): G
 
 const BY_VOLATILITY: readonly Model['kind'][] = ['blackScholes', 'merton', 'kou', 'fractionalBrownian'];
 
-function vegaOf(model: Model, parameters: Greeks['parameters']): number | undefined {
+/** Their own volatility is the implied one at a year. */
+const IMPLIED_AS_GIVEN: readonly Model['kind'][] = [
+  'blackScholes',
+  'fractionalBrownian',
+  'binomial',
+  'volatilitySurface',
+];
+
+function bucketsOf(model: Model, { vega, parameters }: Greeks, all: readonly Differences[]): Partial<Greeks> {
+  const summed = (find: typeof rhosOf): number[] | undefined =>
+    all.map((each) => find(each, each.scenario)).reduce((total, part) => total?.map((x, i) => x + part![i]));
+  const level = impliedVolatilityParameter(model);
+  const impliedVega = IMPLIED_AS_GIVEN.includes(model.kind)
+    ? (vega ?? parameters.volatility)
+    : level && sum(all.map((each) => each.byParameter(level, level.name)));
+  const found = Object.entries({ impliedVega, vegas: summed(vegasOf), rhos: summed(rhosOf) });
+  return Object.fromEntries(found.filter(([, greek]) => greek !== undefined));
+}
+
+function vegaOf(model: Model, parameters: Greeks['parameters'], all: readonly Differences[]): number | undefined {
+  if (model.kind === 'volatilitySurface') return sum(all.map((each) => each.byRevaluing('vega', alongVolatilities())));
   if ('initialVariance' in model) return 2 * Math.sqrt(model.initialVariance) * parameters.initialVariance;
   return BY_VOLATILITY.includes(model.kind) ? parameters.volatility : undefined;
 }

@@ -23,7 +23,7 @@ const aCap = (usual: number): Search => ({
   usual,
   placeholder: LARGEST_INPUT,
   tooMuch: FLOOR_ALONE,
-  tooLittle: 'Even with this cap out of the way, the contract is worth less than the target.',
+  tooLittle: 'Even with this cap out of the way, it is worth less than the target.',
 });
 
 const aShare = (usual: number, placeholder: number, tooMuch: string, tooLittle: string): Search => ({
@@ -59,7 +59,7 @@ export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
     usual: 0.6,
     placeholder: 1,
     tooMuch: FLOOR_ALONE,
-    tooLittle: 'The cap or the losses keep the contract below the target at any participation.',
+    tooLittle: 'The cap or the losses keep it below the target at any participation.',
   },
   cap: aCap(0.09),
   localCap: aCap(0.02),
@@ -70,7 +70,7 @@ export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
     usual: 0.02,
     placeholder: 0,
     tooMuch: FLOOR_ALONE,
-    tooLittle: 'Even at a spread of -100%, the cap keeps the contract below the target.',
+    tooLittle: 'Even at a spread of -100%, the cap keeps it below the target.',
   },
   buffer: aShare(0.1, 0.1, GAINS_ALONE, FULLY_PROTECTED),
   downsideParticipation: aShare(0.5, 0.5, GAINS_ALONE, FULLY_PROTECTED),
