@@ -12,7 +12,8 @@ const onDeath = (payoff) => ({ kind: 'deathBenefit', accountValue: 1, payoff });
 // prettier-ignore
 const rows = {
   '`european`, `pointToPoint`, `rila`': [{ kind: 'european', right: 'put', spot: 1, strike: 1, years: 1 }, { kind: 'pointToPoint' }, { kind: 'rila', buffer: 0.1 }],
-  '`simpleRatchet`, one year of `annualPointToPoint`': [{ kind: 'simpleRatchet', years: 3 }, { kind: 'annualPointToPoint' }],
+  'One year of `annualPointToPoint` or `simpleRatchet`': [{ kind: 'annualPointToPoint' }, { kind: 'simpleRatchet', years: 1 }],
+  'Several years of `simpleRatchet`': [{ kind: 'simpleRatchet', years: 3 }],
   'Several years of `annualPointToPoint`, `monthlyPointToPoint`': [{ kind: 'annualPointToPoint', years: 3 }, { kind: 'monthlyPointToPoint', localCap: 0.02 }],
   '`monthlyAverage`': [{ kind: 'monthlyAverage' }],
   '`guarantee` on a yearly design': ['annualPointToPoint', 'simpleRatchet', 'monthlyAverage'].map((kind) => ({ kind, years: 3, guarantee: {} })),
@@ -27,6 +28,7 @@ const columns = [
   [models.heston, models.bates],
   [models.fractionalBrownian],
   [{ kind: 'binomial', volatility: 0.2, stepsPerYear: 12 }],
+  [{ kind: 'volatilitySurface', years: [1], moneyness: [1], volatilities: [[0.2]] }],
 ];
 
 const problemFor = (contract, model) =>
@@ -63,5 +65,5 @@ it("the manual's table of coverage is the table of engines", () => {
   );
 
   const shapes = Object.values(rows).map(([contract]) => shapeOf(problemFor(contract, models.blackScholes).claim));
-  expect(shapes).toEqual(Object.keys(ENGINES).filter((shape) => ENGINES[shape].twoFunds === undefined));
+  expect([...new Set(shapes)]).toEqual(Object.keys(ENGINES).filter((shape) => ENGINES[shape].twoFunds === undefined));
 });
