@@ -60,6 +60,8 @@ export type Crediting = LevelCrediting | SumCrediting;
 
 /** At each reset, one of the terms is set so that the period's credit costs `share` of the account. */
 export interface OptionBudget {
+  /** Where the field cannot spend the budget, it comes as near as it can. */
+  readonly mayMiss?: boolean;
   readonly share: number;
   readonly field: string;
   /** The values that the field may take, and which way the credit moves with it. Absent if the design has no such field. */

@@ -54,7 +54,8 @@ export function laterPeriod(
 
 /** The crediting of a period after the running one. */
 export function renewedAt({ renewals, crediting }: CliquetClaim, index: number): Crediting {
-  return renewals[Math.min(index, renewals.length) - 1] ?? crediting;
+  const last = Math.min(index, renewals.length);
+  return last > 0 ? renewals[last - 1] : crediting;
 }
 
 /** How many periods are over `years` after issue, where that is a reset date. */

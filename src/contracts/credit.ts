@@ -66,8 +66,23 @@ export function solvableTier({ participation, tier }: Gain): SolvableFields {
 
 /** Of any piecewise-linear credit. */
 export function linearCrediting(credit: Payoff): LevelCrediting {
-  const { least, most } = extremesOf(credit);
-  return { reads: 'levels', credit, limits: [Math.max(least, -1), most], cap: capOf(credit) };
+  return new LinearCrediting(credit);
+}
+
+/** A contract of one period never asks for the limits, so they are found on demand. */
+class LinearCrediting implements LevelCrediting {
+  readonly reads = 'levels';
+
+  constructor(readonly credit: Payoff) {}
+
+  get limits(): LevelCrediting['limits'] {
+    const { least, most } = extremesOf(this.credit);
+    return [Math.max(least, -1), most];
+  }
+
+  get cap(): number {
+    return capOf(this.credit);
+  }
 }
 
 /** Refuses `field` beside any of its `rivals`, which it would contradict or leave without effect. */

@@ -83,7 +83,9 @@ export function renewalField(own: Fields<Record<string, unknown>>): Field<Checke
   const entry: Field<Given> = {
     ...whole,
     read: (value: unknown, parent: string, key: string | number): Given =>
-      Object.fromEntries(Object.entries(whole.read(value, parent, key)).filter(([, term]) => term !== undefined)),
+      Object.fromEntries(
+        Object.entries(checkRenewed(() => whole.read(value, parent, key))).filter(([, term]) => term !== undefined),
+      ),
   };
   const fields = {
     terms: optional(list(entry, 1, MOST_RENEWALS)),
@@ -99,12 +101,35 @@ export function renewalField(own: Fields<Record<string, unknown>>): Field<Checke
   );
 }
 
+/** The advice to leave a term out does not hold in an entry, where the contract's own would then stand. */
+export function checkRenewed<Checked>(check: () => Checked): Checked {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof InputError && /leave/i.test(error.advice ?? ''))) throw error;
+    const advice =
+      error.given === Infinity
+        ? 'For no limit in that period, write 1e9.'
+        : `${error.advice} An entry keeps every term of the contract that it does not give, so a design that changes is a customCredit.`;
+    throw new InputError(error.path, error.given, error.allowed, advice);
+  }
+}
+
 function unlessAbsent(field: Field<unknown>): Field<unknown> {
   return {
     ...field,
     read: (value: unknown, parent: string, key: string | number): unknown =>
       value === undefined ? undefined : field.read(value, parent, key),
   };
+}
+
+/** At a budget, a better term is paid for by the one that is reset. A guarantee's value may then move either way. */
+export function solvableAtBudget(own: SolvableFields, reset: SolvableName): SolvableFields {
+  const fields = Object.entries(own).map(([name, field]) => [
+    name,
+    name === reset ? field : { ...field, direction: 0 },
+  ]);
+  return Object.fromEntries(fields) as SolvableFields;
 }
 
 /** A field of the contract's own terms also holds in each later period that does not override it. */

@@ -5,11 +5,11 @@ import type { Claim, Crediting, OptionBudget, TerminalClaim } from '../claims/cl
 import { datesPassed } from '../claims/dates.js';
 import type { Insured } from '../mortality/life.js';
 import { clampedPayoff } from '../payoffs/credits.js';
-import { type Payoff, raisedPayoff, scaledPayoff } from '../payoffs/payoff.js';
+import { type Payoff, raisedPayoff } from '../payoffs/payoff.js';
 import { type AnnuityBasics, LONGEST_TERM, premium, terminalClaim, wholeYears } from './annuity.js';
 import { type ContractDefinition, type SolvableFields, type SolvableName, withField } from './definition.js';
 import { type Guarantee, guaranteeField, guaranteedAt } from './guarantee.js';
-import { type CheckedRenewal, renewalField, solvableThroughout } from './renewal.js';
+import { type CheckedRenewal, checkRenewed, renewalField, solvableAtBudget, solvableThroughout } from './renewal.js';
 import { type State, checkElapsed, requirePast, stateField } from './state.js';
 
 /** What every contract has whose account earns a credit at the end of each period. */
@@ -73,8 +73,11 @@ export function resettingContract<Credit, Terms extends Credit & ResettingTerms>
       throw new InputError(`${path}.renewal`, given.renewal, 'no renewal on a contract without resetYears', advice);
     }
     terms.renewal?.terms?.forEach((entry, i) =>
-      design.check?.({ ...terms, ...entry }, `${path}.renewal.terms[${i}]`, { ...given, ...entry }),
+      checkRenewed(() => design.check?.({ ...terms, ...entry }, `${path}.renewal.terms[${i}]`, { ...given, ...entry })),
     );
+    const reset = terms.renewal?.for;
+    if (reset !== undefined && !(reset.split('.')[0] in design.credit))
+      throw new InputError(`${path}.renewal.for`, reset, `a term that ${design.kind} has`);
 
     checkElapsed(terms, path);
     const readings = design.readings?.count(terms) ?? 1;
@@ -120,6 +123,8 @@ export function resettingContract<Credit, Terms extends Credit & ResettingTerms>
   }
 
   function solvable(terms: Terms): SolvableFields {
+    if (terms.guarantee && terms.renewal?.optionBudget !== undefined)
+      return solvableAtBudget(design.solvable(terms), terms.renewal.for ?? 'cap');
     const later = terms.renewal?.terms?.map((entry) => ({ entry, fields: design.solvable({ ...terms, ...entry }) }));
     return later === undefined ? design.solvable(terms) : solvableThroughout(design.solvable(terms), later);
   }
@@ -153,7 +158,7 @@ function onePeriodClaim(
   balance: number,
   credit: Payoff,
 ): TerminalClaim {
-  const [account, { guarantee }] = [scaledPayoff(raisedPayoff(credit, 1), balance), terms];
+  const [account, { guarantee }] = [raisedPayoff(credit, balance, balance), terms];
   const payoffAfter = (years: number): Payoff =>
     guarantee ? clampedPayoff(account, guaranteedAt(guarantee, years), Infinity) : account;
   return terminalClaim(terms, insured, payoffAfter, { balance, credit });

@@ -171,6 +171,6 @@ export const rila = resettingContract<Credit, Credit & ResettingTerms>({
   others: { years: anyYears, resetYears: resetYearsField },
   spansTerm: true,
   check,
-  crediting: (credit: Credit): Crediting => linearCrediting(piecewiseLinear(onLosses(credit).concat(onGains(credit)))),
+  crediting: (credit: Credit): Crediting => linearCrediting(piecewiseLinear([...onLosses(credit), ...onGains(credit)])),
   solvable,
 });

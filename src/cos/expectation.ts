@@ -1,6 +1,6 @@
 import { dot } from '../numerics/elementary.js';
 import { edgesOf } from '../payoffs/edges.js';
-import { type Payoff, extremesOf, payoffAt, unboundedScale, withoutGrowth } from '../payoffs/payoff.js';
+import { type Payoff, extremesOf, pastRounding, payoffAt, unboundedScale, withoutGrowth } from '../payoffs/payoff.js';
 import { densityCoefficients, payoffIntegrals } from './coefficients.js';
 import { contourExpectation } from './contour.js';
 import { dampedExpectation } from './damped-series.js';
@@ -18,7 +18,7 @@ import { FREE_GRID, type Settings } from './tolerance.js';
 export function expectPayoff(law: Law, payoff: Payoff, budget: number, grid: Settings = FREE_GRID): Valuation {
   const bulk = bulkOf(law);
   if (bulk.variance === 0) {
-    const y = law.shift + bulk.mean;
+    const y = pastRounding(law.shift + bulk.mean);
     const value = payoffAt(payoff, y);
     return { value, error: ROUNDING * (1 + Math.abs(value)) * (1 + Math.abs(payoff.power * y)), method: 'closedForm' };
   }

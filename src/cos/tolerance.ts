@@ -1,5 +1,6 @@
 import { ConvergenceError } from '../checks/errors.js';
 import { overflowError } from '../checks/refusals.js';
+import { refine } from '../numerics/refine.js';
 import { type Grid, type Valuation, affine, isPinned } from './estimate.js';
 import type { Plans } from './plans.js';
 
@@ -52,15 +53,14 @@ function tighten(compute: Computation, tolerance: number, plans: Plans | undefin
       attemptsLeft = 0;
     },
   };
-  let budget = Math.max(0.99 * tolerance, LEAST_BUDGET);
-  let best = compute(budget, attempt);
-  while (--attemptsLeft > 0 && best.error > 0.999 * tolerance && budget > LEAST_BUDGET) {
-    budget = Math.max((0.5 * budget * tolerance) / best.error, LEAST_BUDGET);
-    const next = compute(budget, attempt);
-    if (!(next.error < best.error)) break;
-    best = next;
-  }
-  return best;
+  let before = Infinity;
+  const smaller = (budget: number, { error }: Valuation): number | undefined => {
+    const isWorthMore = --attemptsLeft > 0 && error < before && budget > LEAST_BUDGET;
+    before = error;
+    return isWorthMore ? Math.max((0.5 * budget * tolerance) / error, LEAST_BUDGET) : undefined;
+  };
+  const first = Math.max(0.99 * tolerance, LEAST_BUDGET);
+  return refine(first, (budget) => compute(budget, attempt), smaller, 0.999 * tolerance);
 }
 
 function requireFinite(valuation: Valuation): Valuation {

@@ -7,7 +7,7 @@ import type { Plans } from '../cos/plans.js';
 import type { Periods } from '../cos/sums/periods.js';
 import { type Settings, unshared } from '../cos/tolerance.js';
 import type { Period, Process } from '../models/process.js';
-import { type Payoff, unboundedScale } from '../payoffs/payoff.js';
+import { type Payoff, pastRounding, unboundedScale } from '../payoffs/payoff.js';
 import { type Engine, type Plan, overEndings, toTolerance } from './engine.js';
 import { type ExpandedReturn, expandReturn } from './expanded-return.js';
 import { expectByBlack } from './surface/black.js';
@@ -72,7 +72,12 @@ export function expectReturn(
   const { quoted } = process.dynamics;
   if (quoted !== undefined) {
     const { length: time, moved } = period;
-    const expiry = { quoted, time, logForward: moved + process.carry(0, time), logSpot: moved - process.drag * time };
+    const expiry = {
+      quoted,
+      time,
+      logForward: pastRounding(moved + process.carry(0, time)),
+      logSpot: moved - process.drag * time,
+    };
     return expectByBlack(expiry, payoff, budget);
   }
   const { law, plans } = sharedLaw(process, period, settings.plans);

@@ -9,7 +9,7 @@ export function line(from: number, intercept: number, slope: number): Piece {
 
 /** The payoff with these pieces, in ascending order. Those of no length are dropped. */
 export function piecewiseLinear(pieces: readonly Piece[]): Payoff {
-  return { power: 1, pieces: pieces.filter(({ from }, j) => from < (pieces[j + 1]?.from ?? Infinity)) };
+  return { power: 1, pieces: pieces.filter(({ from }, j) => from < endOfPiece(pieces, j)) };
 }
 
 /** A call or a put on an index that starts at 1. */
@@ -25,17 +25,25 @@ export function clampedPayoff(
   start: number = -Infinity,
 ): Payoff {
   const parts: Piece[] = [];
-  pieces.forEach(({ from, constant, scale }, j) => {
+  let last: Piece | undefined;
+  for (let j = 0; j < pieces.length; j++) {
+    const { from, constant, scale } = pieces[j];
     const limited = collar(constant, scale, power, floor, cap).pieces;
-    limited.forEach((part, i) => {
+    for (let i = 0; i < limited.length; i++) {
+      const part = limited[i];
       const begins = Math.max(part.from, from, start);
-      const ends = Math.min(limited[i + 1]?.from ?? Infinity, pieces[j + 1]?.from ?? Infinity);
-      const last = parts.at(-1);
-      if (begins < ends && !(last?.constant === part.constant && last.scale === part.scale))
-        parts.push({ from: begins, constant: part.constant, scale: part.scale });
-    });
-  });
+      if (
+        begins < Math.min(endOfPiece(limited, i), endOfPiece(pieces, j)) &&
+        !(last?.constant === part.constant && last.scale === part.scale)
+      )
+        parts.push((last = { from: begins, constant: part.constant, scale: part.scale }));
+    }
+  }
   return { power, pieces: parts };
+}
+
+function endOfPiece(pieces: readonly Piece[], j: number): number {
+  return j + 1 < pieces.length ? pieces[j + 1].from : Infinity;
 }
 
 /** A payoff of the mean of `count` levels, as one of the sum of those to come, where the others add up to `known`. */

@@ -70,6 +70,11 @@ export function payoffAt({ power, pieces }: Payoff, y: number): number {
   return pieces[index].constant + growthAt(pieces[index], power, y);
 }
 
+/** A certain return that lands on a jump earns the piece that starts there, however the two logarithms were rounded. */
+export function pastRounding(y: number): number {
+  return y + 2 * Number.EPSILON * Math.min(Math.abs(y) * 1e3, 1 + Math.abs(y));
+}
+
 /** The least and the most that a payoff can be. */
 export interface Extremes {
   readonly least: number;
@@ -113,16 +118,15 @@ export function movedPayoff({ power, pieces }: Payoff, distance: number): Payoff
   };
 }
 
-/** y ↦ payoff(y) + by. */
-export function raisedPayoff({ power, pieces }: Payoff, by: number): Payoff {
-  return { power, pieces: pieces.map(({ from, constant, scale }) => ({ from, constant: constant + by, scale })) };
-}
-
-/** y ↦ factor × payoff(y). */
-export function scaledPayoff({ power, pieces }: Payoff, factor: number): Payoff {
+/** y ↦ by + factor × payoff(y). */
+export function raisedPayoff({ power, pieces }: Payoff, by: number, factor: number = 1): Payoff {
   return {
     power,
-    pieces: pieces.map(({ from, constant, scale }) => ({ from, constant: factor * constant, scale: factor * scale })),
+    pieces: pieces.map(({ from, constant, scale }) => ({
+      from,
+      constant: by + factor * constant,
+      scale: factor * scale,
+    })),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { AnnuityClaim, TerminalClaim } from '../claims/claim.js';
 import type { RunningCredit } from '../claims/running-credit.js';
 import { runningCreditOf } from '../contracts/registry.js';
-import { type Estimate, add, affine, exactly } from '../cos/estimate.js';
+import { type Estimate, type Valuation, add, affine, exactly } from '../cos/estimate.js';
 import type { Plans } from '../cos/plans.js';
 import { type Computation, FREE_GRID, meetTolerance } from '../cos/tolerance.js';
 import type { BinomialProcess } from '../engines/lattice/lattice.js';
@@ -83,7 +83,12 @@ export function optionValue(request: ValuationRequest, options?: ToleranceOption
   const checked = checkRequest(request);
   const option = optionOf(checked, 'optionValue');
   const { claim, base, left, linear } = option.running;
-  if (linear === undefined || checked.market.transactionCosts !== undefined) return valueOfOption(option, tolerance);
+  if (linear === undefined || checked.market.transactionCosts !== undefined) {
+    const { value, error } = valueOfOption(option, tolerance);
+    return { value, error };
+  }
+  // Quotes with an arbitrage can give every leg a possible value, and the whole credit none. This refuses them.
+  if (checked.model.kind === 'volatilitySurface') valueOfOption(option, tolerance);
 
   const positions = positionsOf(linear);
   let legs: Leg[] = [];
@@ -97,7 +102,7 @@ export function optionValue(request: ValuationRequest, options?: ToleranceOption
     });
     const total = values.reduce(add, exactly(0));
     // `meetTolerance` keeps the attempt with the least error.
-    if (total.error < least) {
+    if (total.error <= least) {
       least = total.error;
       legs = positions.map(({ kind, strike, quantity }, i) => ({
         kind,
@@ -139,10 +144,9 @@ function withoutCreditSpread(process: AnyProcess): AnyProcess {
   return { ...lattice, market: { ...lattice.market, creditSpread: 0 } };
 }
 
-export function valueOfOption(option: RunningOption, tolerance: number | undefined): Estimate {
+export function valueOfOption(option: RunningOption, tolerance: number | undefined): Valuation {
   const { base } = option.running;
   const compute: Computation = (budget, settings) =>
     affine(0, base, creditValue(option, budget / Math.max(base, 1e-3), settings));
-  const { value, error } = meetTolerance(compute, tolerance ?? option.tolerance, option.claim.notional, FREE_GRID);
-  return { value, error };
+  return meetTolerance(compute, tolerance ?? option.tolerance, option.claim.notional, FREE_GRID);
 }

@@ -184,13 +184,16 @@ function withTermsSolved(claim: Budgeted, process: AnyProcess, budget: number): 
     };
     const root = smallestRoot(attempt, solvable, SEARCHES[field], budget / 16);
     if (root === undefined || !(Math.abs(root.y) <= 1e-3)) {
-      const costs = endsOfSearch(solvable, SEARCHES[field]).map((x) => Number((attempt(x).y + share).toPrecision(4)));
+      const ends = endsOfSearch(solvable, SEARCHES[field]).map(attempt);
+      if (optionBudget.mayMiss)
+        return optionBudget.creditingAt(ends[Number(Math.abs(ends[1].y) < Math.abs(ends[0].y))].x);
+      const costs = ends.map(({ y }) => Number((y + share).toPrecision(4)));
       const allowed = `a budget that the ${field} can spend in the period ${Number(start.toPrecision(6))} years from today`;
       throw new InputError(
         'contract.renewal.optionBudget',
         share,
         allowed,
-        `The credit costs from ${Math.min(...costs)} to ${Math.max(...costs)}.`,
+        `The credit costs from ${Math.min(...costs)} to ${Math.max(...costs)}. Change the budget, or name another term in renewal.for.`,
       );
     }
     miss = Math.max(miss, Math.abs(root.y) + root.error);

@@ -178,3 +178,50 @@ it.each([
   const { message } = inputErrorOf(() => price({ contract, model: models.kou, market }));
   expect(message).toContain(`Leave out the ${one} or the ${other}.`);
 });
+
+describe('solve', () => {
+  it.each([
+    ['cap', { renewal: { optionBudget: 0.035, for: 'participation' } }],
+    ['floor', { floor: 0.005, renewal: { optionBudget: 0.035 } }],
+  ])('finds the %s past trials that cannot spend the renewal budget', (field, terms) => {
+    const request = {
+      contract: { ...yearly, years: 3, guarantee: { rate: 0.02 }, ...terms },
+      model: models.blackScholes,
+      market,
+    };
+    const target = price(request, { tolerance: 1e-9 }).value;
+    const { solution } = solve(request, { for: field, target });
+    // The value may turn, and then the smallest root is wanted.
+    expect(solution).toBeLessThan(request.contract[field] + 1e-6);
+    expectClose(price({ ...request, contract: { ...request.contract, [field]: solution } }).value, target, 2e-6);
+  });
+
+  it('from a budget needs only the running period, and gives the value of its option', () => {
+    const [long, short] = [7, 1].map((years) =>
+      solve(
+        { contract: { ...yearly, years, premium: 100 }, model: models.fractionalBrownian, market },
+        { for: 'cap', optionBudget: 0.04 },
+      ),
+    );
+    expect(long.solution).toBe(short.solution);
+    expectClose(long.valuation.value, 4, 100 * 1e-6);
+  });
+});
+
+it.each([0.07, 0.15, 0.3, 0.35])('a certain loss of just the buffer of %f earns the dual step', (buffer) => {
+  const state = { elapsed: 0.5, indexRatio: Number((1 - buffer).toFixed(2)) };
+  const contract = { kind: 'rila', buffer, trigger: 0.07, dualTrigger: 'withinBuffer', state };
+  const still = [
+    { kind: 'blackScholes', volatility: 0 },
+    { kind: 'volatilitySurface', years: [1], moneyness: [1], volatilities: [[0]] },
+  ];
+  for (const model of still) expectClose(price({ contract, model, market: { rate: 0 } }).value, 1.07, 1e-14);
+});
+
+it('a renewal names a term that the design has, and cannot remove one', () => {
+  const errorFor = (renewal) =>
+    inputErrorOf(() => price({ contract: { ...yearly, renewal }, model: models.kou, market }));
+  expect(errorFor({ optionBudget: 0.03, for: 'buffer' }).path).toBe('contract.renewal.for');
+  expect(errorFor({ terms: [{ cap: Infinity }] }).message).toContain('write 1e9');
+  expect(errorFor({ terms: [{ trigger: 0.05 }] }).message).toContain('customCredit');
+});

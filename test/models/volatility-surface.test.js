@@ -274,3 +274,23 @@ describe('a surface refuses', () => {
     ]);
   });
 });
+
+describe('at the lowest node of a skew, where the smile turns flat', () => {
+  const under = (contract) => ({ contract, model: skewed, market });
+
+  it('a credit that jumps is in doubt', () => {
+    const step = (buffer) => doubts(under({ kind: 'rila', buffer, trigger: 0.07, dualTrigger: 'withinBuffer' }));
+    expect([0.2, 0.1].map((buffer) => step(buffer).map(({ path }) => path))).toEqual([['model.moneyness[0]'], []]);
+  });
+
+  it('an option value below zero is refused, though each leg is above it', () => {
+    const points = [
+      [-1, 0],
+      [-0.21, 0],
+      [-0.21, 1],
+      [-0.19, 1],
+      [-0.19, 0],
+    ];
+    expect(inputErrorOf(() => optionValue(under({ kind: 'customCredit', points }))).path).toBe('model.volatilities');
+  });
+});

@@ -5,7 +5,7 @@ import { type Valuation, affine } from '../../cos/estimate.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { clampedPayoff } from '../../payoffs/credits.js';
-import { raisedPayoff, scaledPayoff } from '../../payoffs/payoff.js';
+import { raisedPayoff } from '../../payoffs/payoff.js';
 import { openingOf } from '../cliquet/runs.js';
 import { death } from '../death/death.js';
 import type { Engine, Plan } from '../engine.js';
@@ -42,7 +42,7 @@ function lastCredit(claim: CliquetClaim, process: Process, budget: number, setti
   const { balance, compounds, guaranteeAfter } = claim;
   const period = runningPeriod(claim);
   const credit = creditOfLevels(period);
-  const account = raisedPayoff(compounds ? scaledPayoff(credit, balance) : credit, balance);
+  const account = raisedPayoff(credit, balance, compounds ? balance : 1);
   const years = lastYear(endingsOf(claim));
   const payoff = guaranteeAfter ? clampedPayoff(account, guaranteeAfter(years), Infinity) : account;
   const discount = process.discount(years - claim.elapsed);

@@ -1,12 +1,50 @@
+import type { RunningCredit } from '../../claims/running-credit.js';
 import { expectByBlack } from '../../engines/surface/black.js';
 import { type Rate, accrual } from '../../market/curve.js';
 import type { Market } from '../../market/market.js';
+import type { Process } from '../../models/process.js';
+import { deviationAt } from '../../models/quoted.js';
 import type { VolatilitySurface } from '../../models/volatility-surface.js';
+import { normalDensity } from '../../numerics/normal.js';
 import { optionPayoff } from '../../payoffs/credits.js';
+import { edgesOf } from '../../payoffs/edges.js';
 import { type Doubt, doubtAt, percent } from './doubt.js';
 
 /** Quotes that are rounded, or read off a chart, leave less than this share of the index. */
 const LEAST_PROFIT = 5e-4;
+
+/** A jump in a credit this near a node, as a share of its strike, takes its value from that corner of the smile. */
+const NEAR = 0.02;
+const LEAST_MASS = 0.005;
+
+/**
+ * Where the interpolated smile bends downwards, as at the lowest node of a skew, the digitals on its two sides imply a chance
+ * below zero. Options hardly notice that, but a credit that jumps there does.
+ */
+export function cornerDoubts(
+  surface: VolatilitySurface,
+  process: Process,
+  { claim, left, linear }: RunningCredit,
+): Doubt[] {
+  const jumps = linear ? edgesOf(linear).filter(({ jump }) => jump !== 0) : [];
+  const logForward = process.carry(0, left);
+  const massAt = (strike: number): number => {
+    const [below, at, above] = [1 - 1e-9, 1, 1 + 1e-9].map((side) => deviationAt(surface, left, side * strike));
+    return normalDensity((logForward - Math.log(strike)) / at.value - at.value / 2) * (above.slope - below.slope);
+  };
+  const isNear = (strike: number): boolean =>
+    jumps.some(({ at }) => Math.abs(Math.log(strike * claim.indexRatio) - at) < NEAR);
+  const j = surface.moneyness.findIndex((strike) => isNear(strike) && massAt(strike) < -LEAST_MASS);
+  if (j < 0) return [];
+  const strike = surface.moneyness[j];
+  return [
+    doubtAt(`model.moneyness[${j}]`, {
+      kind: 'arbitrage',
+      understood: `The smile's corner at ${strike} is read as a chance of ${percent(massAt(strike), 2)}, and the credit jumps beside it.`,
+      advice: 'Quote more strikes on both sides of it, or smooth the quotes with calibrate.',
+    }),
+  ];
+}
 
 /** A mistyped volatility makes a butterfly of calls, or a calendar spread, cost less than nothing. */
 export function arbitrageDoubts(surface: VolatilitySurface, market: Market): Doubt[] {

@@ -1,11 +1,12 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import { pathOf } from '../../checks/field.js';
-import { claimOf } from '../../contracts/registry.js';
+import { claimOf, runningCreditOf } from '../../contracts/registry.js';
 import type { Market } from '../../market/market.js';
+import type { Process } from '../../models/process.js';
 import { insuredOf } from '../../mortality/life.js';
 import { processFor } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
-import { arbitrageDoubts } from './arbitrage.js';
+import { arbitrageDoubts, cornerDoubts } from './arbitrage.js';
 import { type Doubt, type Place, type Terms, doubtAt, percent } from './doubt.js';
 import { RULES } from './rules.js';
 
@@ -32,13 +33,16 @@ const ON_A_FUND: readonly string[] = ['deathBenefit', 'twoFundDeathBenefit'];
  */
 export function doubts(request: ValuationRequest): Doubt[] {
   const { contract, model, market, life } = checkRequest(request);
+  let ofCorners: Doubt[] = [];
   try {
     // These two refuse parts that do not fit together, such as a death benefit without a life.
-    processFor(claimOf(contract, life && insuredOf(life)), model, market);
+    const process = processFor(claimOf(contract, life && insuredOf(life)), model, market);
+    if (model.kind === 'volatilitySurface')
+      ofCorners = cornerDoubts(model, process as Process, runningCreditOf(contract, 'doubts'));
   } catch (error) {
     if (!(error instanceof UnsupportedError)) throw error;
   }
-  return [...contractDoubts(contract, market), ...doubtsIn({ model, market, life })];
+  return [...contractDoubts(contract, market), ...doubtsIn({ model, market, life }), ...ofCorners];
 }
 
 /** Of a valid contract, and of its place in this market. */

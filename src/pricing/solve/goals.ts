@@ -8,6 +8,7 @@ import type { Process } from '../../models/process.js';
 import { creditValue } from '../credit-value.js';
 import { optionOf } from '../option-value.js';
 import { problemOf } from '../problem.js';
+import { isBudgeted } from '../renewal.js';
 import type { CheckedRequest } from '../request.js';
 
 /** What a search is to bring about. */
@@ -18,6 +19,8 @@ export interface Goal {
   /** The amount of money that `at` counts in, and the default tolerance. */
   readonly unit: number;
   readonly tolerance: number;
+  /** Trials overlook a renewal budget that they cannot spend, so the solution must be valued again. */
+  readonly isRelaxed?: boolean;
   /** The value with the field at x, absent if it is infinite, and what that is to equal. */
   at(x: number, budget: number): { valuation: Valuation | undefined; aim: Estimate };
 }
@@ -32,20 +35,20 @@ export function valueGoal(
   target: number | undefined,
   settings: Settings,
 ): Goal {
-  const {
-    claim: { notional },
-    tolerance,
-  } = problemOf(requestAt(least), settings.plans);
+  const { claim: first, tolerance } = problemOf(requestAt(least), settings.plans);
+  const [{ notional }, isRelaxed] = [first, isBudgeted(first)];
   const isFee = field === 'fee';
   const aim = { value: (target ?? notional) / notional, error: 0 };
   return {
     subject: isFee ? 'the benefit less the fees' : 'the contract',
     target: isFee ? 0 : (target ?? notional),
     unit: notional,
+    isRelaxed,
     tolerance,
     at(x: number, budget: number): ReturnType<Goal['at']> {
       const { claim, process, engine } = problemOf(requestAt(x), settings.plans);
-      const valuation = unlessInfinite(() => engine.value(claim, process, budget, settings), x > least);
+      const trial = isBudgeted(claim) ? { ...claim, optionBudget: { ...claim.optionBudget, mayMiss: true } } : claim;
+      const valuation = unlessInfinite(() => engine.value(trial, process, budget, settings), x > least);
       return { valuation, aim: isFee ? feeIncome(claim as BenefitClaim, process as Process, budget) : aim };
     },
   };

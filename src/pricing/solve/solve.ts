@@ -8,6 +8,7 @@ import { type Contract, solvableFieldsOf } from '../../contracts/registry.js';
 import { optionBudgetField } from '../../contracts/renewal.js';
 import { type Valuation, affine } from '../../cos/estimate.js';
 import { Plans } from '../../cos/plans.js';
+import { optionOf, valueOfOption } from '../option-value.js';
 import { valuationOf } from '../price.js';
 import { problemOf } from '../problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
@@ -88,7 +89,7 @@ export interface SolveRequest extends Omit<ValuationRequest, 'contract'> {
 export interface Solution {
   /** The field's value, as a decimal, to 1e-6. */
   readonly solution: number;
-  /** The contract's value with the field so set. */
+  /** What `price` gives with the field so set, or for an `optionBudget` what `optionValue` gives. */
   readonly valuation: Valuation;
 }
 
@@ -146,12 +147,15 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
       ? valueGoal(requestAt, field, solvable, target, settings)
       : budgetGoal(requestAt, solvable, optionBudget, settings);
   const { x, valuation } = rootOf(goal, field, solvable);
-  const isOfContract = optionBudget === undefined && valuation.error <= goal.tolerance;
+  if (valuation.error <= goal.tolerance && !goal.isRelaxed)
+    return { solution: x, valuation: affine(0, goal.unit, valuation) };
+  const solved = requestAt(x);
   return {
     solution: x,
-    valuation: isOfContract
-      ? affine(0, goal.unit, valuation)
-      : valuationOf(problemOf(requestAt(x), settings.plans), settings),
+    valuation:
+      optionBudget === undefined
+        ? valuationOf(problemOf(solved, settings.plans), settings)
+        : valueOfOption(optionOf(solved, 'optionBudget'), undefined),
   };
 }
 
@@ -175,7 +179,11 @@ function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: 
     const uncertainty = root.x === solvable.least ? 0 : uncertaintyOf(root, trials);
     if (uncertainty <= ACCURACY / 2) return { x: root.x, valuation: root.valuation };
     if (budget === LEAST_BUDGET || root.error > 30 * budget) {
-      throw new ConvergenceError(root.x, uncertainty, ACCURACY, `The value depends too little on ${field} there.`);
+      const cause =
+        Math.abs(root.y) > 1e-5 + root.error
+          ? `The value jumps past the target at that ${field}.`
+          : `The value depends too little on ${field} there.`;
+      throw new ConvergenceError(root.x, uncertainty, ACCURACY, cause);
     }
     budget = Math.max((Math.min(budget, root.error) * ACCURACY) / (8 * uncertainty), LEAST_BUDGET);
     // The next search starts from the two sides of this root.
