@@ -6,7 +6,8 @@ import noImportCircle from './.ci/no-import-circle.js';
 /** From the top down. A folder imports only from rows below its own. */
 const LAYERS = [
   ['cli'],
-  ['files', 'fit', 'reference'],
+  ['files', 'reference'],
+  ['fit'],
   ['pricing'],
   // An engine reads claims and never a term sheet, and a contract knows no engine.
   ['contracts', 'engines', 'simulation'],

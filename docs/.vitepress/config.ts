@@ -24,6 +24,7 @@ const manual: DefaultTheme.SidebarItem[] = [
       page('Solving', 'solving'),
       page('Option budgets', 'option-budgets'),
       page('Calibration', 'calibration'),
+      page('Market data', 'market-data'),
       page('Simulation', 'simulation'),
       page('Transaction costs', 'transaction-costs'),
       page('Command line', 'command-line'),

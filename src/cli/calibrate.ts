@@ -3,7 +3,7 @@ import type { Calibration, CalibrationRequest } from '../fit/calibration.js';
 import { Failure, blamed, concerning } from './failure.js';
 import { Input } from './input.js';
 import { aligned, printResult, significant, warn, warnOfColumns } from './print.js';
-import { faultInTable, readQuotes } from './quotes.js';
+import { faultInTable, readQuotes } from '../files/chain/quote-table.js';
 import { type TableFlags, isWorkbook, openTable } from './table.js';
 
 export interface CalibrateFlags extends TableFlags {

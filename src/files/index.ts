@@ -5,11 +5,13 @@
  * @module annuity-cos/files
  */
 export { generationalTable, multipliedTable } from './adjust-table.js';
+export { readOptionChain } from './chain/read-option-chain.js';
 export { readPolicies } from './policies/read-policies.js';
 export { readImprovementScale } from './read-improvement-scale.js';
 export { readMortalityTable } from './read-mortality-table.js';
 
 export type { Adjusted, Generation } from './adjust-table.js';
+export type { BidAsk, ChainFile, OptionChain, OptionChainOptions, SkippedOptions } from './chain/option-chain.js';
 export type { MortalityFileOptions, RateFileOptions } from './choices.js';
 export type { ImprovementScale, ScaleByAge, ScaleByAgeAndYear } from './improvement-scale.js';
 export type { Policy } from './policies/policy.js';

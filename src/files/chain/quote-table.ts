@@ -1,12 +1,12 @@
-import { InputError } from '../checks/errors.js';
-import { type Layout, allBodyRows, layoutOf } from '../files/records/layout.js';
-import { located, recordOf } from '../files/records/row.js';
-import { type Schema, slotsOf } from '../files/records/slots.js';
-import type { TextSource } from '../files/text/decode.js';
-import { fileError } from '../files/text/file-error.js';
-import type { DecimalMark } from '../files/text/numbers.js';
-import type { WrittenRow } from '../files/text/rows.js';
-import { type Quote, MOST_QUOTES, quoteField, quoteShapes } from '../fit/quotes.js';
+import { InputError } from '../../checks/errors.js';
+import { type Layout, allBodyRows, layoutOf } from '../records/layout.js';
+import { located, recordOf } from '../records/row.js';
+import { type Schema, slotsOf } from '../records/slots.js';
+import type { TextSource } from '../text/decode.js';
+import { fileError } from '../text/file-error.js';
+import type { DecimalMark } from '../text/numbers.js';
+import type { WrittenRow } from '../text/rows.js';
+import { type Quote, MOST_QUOTES, quoteField, quoteShapes } from '../../fit/quotes.js';
 
 const QUOTE_SCHEMA: Schema = {
   slots: slotsOf(quoteShapes),
