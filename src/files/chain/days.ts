@@ -5,6 +5,8 @@ const LONGEST_DATE = 100;
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'fi', 'pl', 'cs', 'tr', 'ru', 'el'];
 const ENGLISH = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK = /T?(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*(?:([ap])\.?\s?m\b\.?)?\s*(.*)$/i;
+/** Chinese puts the zone before the time. */
+const ZONE_FIRST = /GMT[+-]\d{1,2}(?::\d\d)?(?= )/;
 const HOURS_AHEAD = new Map(
   Object.entries({
     Z: 0,
@@ -47,7 +49,7 @@ export function dayIn(written: string): number | undefined {
   const text = written.normalize('NFKC').replace('−', '-');
   const clock = CLOCK.exec(text);
   const day = calendarDayIn(text.slice(0, clock?.index).toLowerCase()) ?? calendarDayIn(text.toLowerCase());
-  const ahead = clock === null ? undefined : hoursAheadIn(clock[4].trim());
+  const ahead = clock === null ? undefined : hoursAheadIn(clock[4].trim() || (ZONE_FIRST.exec(text)?.[0] ?? ''));
   if (day === undefined || clock === null || ahead === undefined || ahead === -4 || ahead === -5) return day;
   const hour = clock[3] ? (Number(clock[1]) % 12) + (/p/i.test(clock[3]) ? 12 : 0) : Number(clock[1]);
   // Summer time is ignored: it moves only the first hour after midnight, to the day whose quotes still stand.

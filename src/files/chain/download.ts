@@ -127,7 +127,7 @@ function spotAbove(above: readonly WrittenRow[], mark: DecimalMark): number | un
 }
 
 function listingIn(row: WrittenRow, side: Side, columns: Columns, mark: DecimalMark): Listing | Fault {
-  const { line, cells, isOpenEnded } = row;
+  const { line, cells } = row;
   const headings = columns.header.cells;
   const fault = (at: number, allowed: string): Fault => ({
     line,
@@ -136,8 +136,9 @@ function listingIn(row: WrittenRow, side: Side, columns: Columns, mark: DecimalM
   });
   // A cell too many or too few puts other numbers under the bid and the ask.
   const width = headings.findLastIndex(Boolean) + 1;
-  const isCut = cells.length <= Math.max(side.bid, side.ask) + (isOpenEnded && cells.length < width ? 1 : 0);
-  if (isCut || cells.findLastIndex(Boolean) >= width || (cells.length < width && cells.at(-1) === '')) {
+  // The row numbers that pandas writes have no heading.
+  const room = columns.layout === 'yfinance' ? headings.length : width;
+  if (cells.length < width || cells.findLastIndex(Boolean) >= room) {
     return { line, given: cells.length, allowed: `${width} cells, as in the header` };
   }
 

@@ -2,7 +2,8 @@ import { logVega } from '../../fit/black.js';
 import { volatilityOf } from '../../fit/implied-volatility.js';
 import { MOST_QUOTES } from '../../fit/quotes.js';
 import { accrual } from '../../market/curve.js';
-import { type Expiry, type Offer, type Remarks, midOf } from './listing.js';
+import type { Implied } from './implied-market.js';
+import { type Expiry, type Offer, type Remarks, grouped, midOf } from './listing.js';
 import type { OptionChain } from './option-chain.js';
 import { median } from './robust.js';
 import { type ScaledCall, withoutStale } from './stale.js';
@@ -10,8 +11,6 @@ import { type ScaledCall, withoutStale } from './stale.js';
 const MOST_VOLATILITY = 10;
 /** In volatility. No model is expected to come closer than this, however tight the quotes. */
 const LEAST_NOISE = 0.001;
-
-type Setting = Pick<OptionChain, 'spot' | 'market'>;
 
 interface Candidate extends ScaledCall {
   readonly years: number;
@@ -23,10 +22,10 @@ interface Candidate extends ScaledCall {
 /** A weight is 1 / (1 + (spread / median spread)²), with spreads in volatility: none is above twice the median's. */
 export function weightedMids(
   expiries: readonly Expiry[],
-  setting: Setting,
+  implied: Implied,
   remarks: Remarks,
 ): Pick<OptionChain, 'quotes' | 'spreads'> {
-  const all = expiries.flatMap((expiry) => candidatesOf(expiry, setting, remarks));
+  const all = expiries.flatMap((expiry) => candidatesOf(expiry, implied, remarks));
   const tightest = new Set(all.toSorted((a, b) => a.noise - b.noise).slice(0, MOST_QUOTES));
   const kept = all.filter((candidate) => tightest.has(candidate));
   remarks.skipped.surplus += all.length - kept.length;
@@ -40,7 +39,12 @@ export function weightedMids(
   };
 }
 
-function candidatesOf({ years, offers }: Expiry, { spot, market }: Setting, { skipped }: Remarks): Candidate[] {
+function candidatesOf({ years, offers }: Expiry, implied: Implied, { skipped }: Remarks): Candidate[] {
+  const { spot, market, matched, outOfReach } = implied;
+  if (outOfReach.includes(years)) {
+    skipped.outsideBounds += offers.length;
+    return [];
+  }
   const checked = { ...market, creditSpread: 0 };
   const prepaid = spot * Math.exp(-accrual(market.dividendYield, 0, years));
   const forward = prepaid * Math.exp(accrual(market.rate, 0, years));
@@ -70,7 +74,9 @@ function candidatesOf({ years, offers }: Expiry, { spot, market }: Setting, { sk
       ask: intrinsic + ask / prepaid,
     });
   }
-  const fresh = withoutStale(candidates);
+  // Under another forward than their own, a step between the puts and the calls is not their fault.
+  const sides = matched.includes(years) ? [candidates] : [...grouped(candidates, ({ offer }) => offer.right).values()];
+  const fresh = sides.flatMap(withoutStale);
   skipped.stale += candidates.length - fresh.length;
   return fresh;
 }

@@ -86,7 +86,7 @@ export interface SkippedOptions {
   readonly duplicate: number;
   /** It served only to find the forward. */
   readonly inTheMoney: number;
-  /** No volatility up to 1000% gives its mid. */
+  /** No volatility up to 1000% gives its mid, or no dividend yield within ±200% its forward. */
   readonly outsideBounds: number;
   /** Its bid or ask leaves an arbitrage against the neighbouring strikes. */
   readonly stale: number;

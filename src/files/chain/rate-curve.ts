@@ -2,7 +2,7 @@ import type { RateEstimate } from './parity.js';
 import { weightedMedian } from './robust.js';
 
 /** How far zero rates a year apart are expected to differ, squared. */
-const DRIFT_VARIANCE = 0.005 ** 2;
+const DRIFT_VARIANCE = 0.01 ** 2;
 /** Before any quote, a rate is 0 give or take 20%. It decides only where the quotes say nothing. */
 const UNKNOWN: RateEstimate = { rate: 0, variance: 0.2 ** 2 };
 const ROUNDS = 6;

@@ -141,15 +141,16 @@ function chainOfDownloads(
   if (sources.mayBeAmerican) {
     remarks.notes.push(
       `Options on ${underlying || 'this underlying'} may be American, but are read as European. Early exercise then makes ` +
-        'the volatilities of puts too high, and an implied rate and forwards too low, the more so the longer the term.',
+        'the volatilities of puts too high, and an implied rate and forwards too low, the more so the longer the term.' +
+        (given.rate === undefined ? ' Give the rate to lessen this.' : ''),
     );
   }
   if (underlying === 'VIX')
     remarks.notes.push('Options on VIX follow its futures, so the dividend curve means nothing.');
-  const setting = impliedMarket(expiries, given, sources, remarks);
-  const mids = weightedMids(expiries, setting, remarks);
+  const implied = impliedMarket(expiries, given, sources, remarks);
+  const mids = weightedMids(expiries, implied, remarks);
   if (mids.quotes.length === 0) throw nothingLeft(path, remarks);
-  return { valuationDate: isoDate(day), ...setting, ...mids, ...remarks };
+  return { valuationDate: isoDate(day), spot: implied.spot, market: implied.market, ...mids, ...remarks };
 }
 
 function nothingLeft(path: string, { skipped }: Remarks): InputError {

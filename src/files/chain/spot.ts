@@ -60,7 +60,7 @@ export function spotOf(
 /** The first forwards, carried back to today. */
 function impliedSpot(forwards: readonly Forward[]): { implied: number; doubt: number } {
   const first = forwards[0].years;
-  const early = forwards.filter(({ years }, i) => i < 3 || years < first + 0.25);
+  const early = forwards.filter(({ years }, i) => i < 2 || years < Math.max(first + 0.25, 1.25 * first));
   const [times, logs] = [early.map(({ years }) => years), early.map(({ forward }) => Math.log(forward))];
   const isKnown = times[times.length - 1] - first > first / 10;
   const carry = isKnown ? medianSlope(times, logs) : 0;
