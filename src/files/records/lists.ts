@@ -1,6 +1,5 @@
 import { InputError } from '../../checks/errors.js';
 import { bareName, suggestion } from '../../checks/suggest.js';
-import { parseJson } from '../text/json.js';
 import { readNumber } from '../text/numbers.js';
 import { readCell } from './cell.js';
 import type { Column, Layout } from './layout.js';
@@ -34,12 +33,17 @@ export function put(record: Node, keys: Slot['keys'], value: unknown): void {
 }
 
 function jsonIn(text: string, { name, holds }: Column): unknown {
+  let list: unknown;
+  let kept: string;
   try {
-    return parseJson(text);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    list = JSON.parse(text);
+    kept = JSON.stringify(list);
+  } catch {
     throw new InputError(name, text, `valid JSON, or ${holds === 'points' ? POINT : ENTRY}`);
   }
+  // JSON.parse drops the first of two fields with one name. The stricter reader would slow the start of every worker.
+  if (kept.split(':').length === text.split(':').length) return list;
+  throw new InputError(name, text, 'each term once in an entry');
 }
 
 /** A list may stand in square brackets, since a spreadsheet takes a cell that starts with a minus for a formula. */
