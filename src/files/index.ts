@@ -8,6 +8,7 @@ export { generationalTable, multipliedTable } from './adjust-table.js';
 export { readPolicies } from './policies/read-policies.js';
 export { readImprovementScale } from './read-improvement-scale.js';
 export { readMortalityTable } from './read-mortality-table.js';
+export { readTreasuryCurve } from './treasury/read-treasury-curve.js';
 
 export type { Adjusted, Generation } from './adjust-table.js';
 export type { MortalityFileOptions, RateFileOptions } from './choices.js';
@@ -15,4 +16,5 @@ export type { ImprovementScale, ScaleByAge, ScaleByAgeAndYear } from './improvem
 export type { Policy } from './policies/policy.js';
 export type { PolicyFile, PolicyFileOptions, PolicyRow } from './policies/read-policies.js';
 export type { FileContent } from './text/decode.js';
+export type { TreasuryCurveOptions } from './treasury/read-treasury-curve.js';
 export type { MortalityTable, SelectTable } from '../mortality/table.js';
