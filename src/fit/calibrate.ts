@@ -6,9 +6,10 @@ import { forOneFund, marketField } from '../market/market.js';
 import { oneFundDefinitions } from '../models/registry.js';
 import { sum } from '../numerics/elementary.js';
 import type { Calibration, CalibrationRequest, FittableKind } from './calibration.js';
-import { type Residuals, Descent, jacobian } from './least-squares.js';
+import { Descent, type Residuals, jacobian } from './least-squares.js';
 import { ModelSpace, fittableKinds } from './model-space.js';
 import type { Vector } from './normal-equations.js';
+import { type CalibrationOptions, reporterOf } from './progress.js';
 import { type Target, quotesField, targetsOf } from './quotes.js';
 import { standardErrorsOf } from './standard-errors.js';
 import { Surface } from './surface.js';
@@ -20,6 +21,10 @@ const MOST_ERROR = 1e-3;
 /** The step of the differences behind the standard errors, and how far those differences may be off, in points. */
 const FINAL_STEP = 1e-5;
 const SLOPE_NOISE = 1e-3;
+
+/** The most steps from each start, and then from the best of them. */
+const ROUGH_STEPS = 40;
+const FINE_STEPS = 300;
 
 const checkedByModel = anyThat<unknown>('some parameters of the model', () => true);
 
@@ -49,8 +54,12 @@ const requestField = record({
  * calibrate({ kind: 'fractionalBrownian', spot: 100, market: { rate: 0.03 }, quotes }).model.hurst; // 0.6610
  * ```
  */
-export function calibrate<Kind extends FittableKind>(request: CalibrationRequest<Kind>): Calibration<Kind> {
+export function calibrate<Kind extends FittableKind>(
+  request: CalibrationRequest<Kind>,
+  options?: CalibrationOptions,
+): Calibration<Kind> {
   const { kind, spot, market, quotes, initial, fixed } = requestField.read(request, '', '');
+  const report = reporterOf(options);
   const space = new ModelSpace(kind, oneFundDefinitions[kind], initial, fixed);
   const targets = targetsOf(quotes, spot, forOneFund(market));
   const counted = targets.filter(({ weight }) => weight > 0);
@@ -61,8 +70,10 @@ export function calibrate<Kind extends FittableKind>(request: CalibrationRequest
   }
 
   const residualsAt = weightedResiduals(space, counted);
-  const best = bestStart(residualsAt, space.starts(levelOf(counted)));
-  const settled = best?.run(1e-9, 300);
+  const starts = space.starts(levelOf(counted));
+  const total = starts.length * ROUGH_STEPS + FINE_STEPS;
+  const best = bestStart(residualsAt, starts, (done) => report(done, total));
+  const settled = best?.run(1e-9, FINE_STEPS, (step) => report(total - FINE_STEPS + step, total));
   const dynamics = best && space.dynamicsAt(best.point);
   if (best === undefined || dynamics === undefined) {
     const advice = 'Check the spot, the strikes and `fixed`, or give a start in `initial`.';
@@ -76,6 +87,7 @@ export function calibrate<Kind extends FittableKind>(request: CalibrationRequest
   const estimates = new Surface(targets).residuals(dynamics);
   const residuals = estimates.map(({ value }) => value);
   const sumOfSquares = sum(targets.map(({ weight }, i) => weight * residuals[i] ** 2));
+  report(total, total);
   return {
     model: space.modelAt(best.point),
     residuals,
@@ -108,13 +120,17 @@ function levelOf(targets: readonly Target[]): number {
 }
 
 /** Descends roughly from each start, and keeps the lowest. A later start must be clearly better to take over. */
-function bestStart(residualsAt: Residuals, starts: readonly Vector[]): Descent | undefined {
+function bestStart(
+  residualsAt: Residuals,
+  starts: readonly Vector[],
+  onStep: (done: number) => void,
+): Descent | undefined {
   let best: Descent | undefined;
-  for (const start of starts) {
+  for (const [i, start] of starts.entries()) {
     const residuals = residualsAt(start);
     if (residuals === undefined) continue;
     const descent = new Descent(residualsAt, start, residuals, EXACT);
-    descent.run(1e-2, 40);
+    descent.run(1e-2, ROUGH_STEPS, (step) => onStep(i * ROUGH_STEPS + step));
     if (best === undefined || descent.sumOfSquares < 0.999 * best.sumOfSquares) best = descent;
     if (best.isExact) break;
   }

@@ -10,4 +10,5 @@ export { impliedVolatility } from './implied-volatility.js';
 export type { Calibration, CalibrationRequest, FittableKind, ModelOfKind } from './calibration.js';
 export type { MixtureFit, MixtureOptions } from './fit-exponential-mixture.js';
 export type { PricedOption } from './implied-volatility.js';
+export type { CalibrationOptions, CalibrationProgress } from './progress.js';
 export type { PriceQuote, Quote, VolatilityQuote } from './quotes.js';

@@ -39,9 +39,10 @@ export class Descent {
   }
 
   /** Descends until two steps in a row each gain less than `tolerance` of the sum. False if the steps run out first. */
-  run(tolerance: number, mostSteps: number): boolean {
+  run(tolerance: number, mostSteps: number, onStep?: (taken: number) => void): boolean {
     for (let n = 0, slow = 0; slow < 2 && !this.isExact; n++) {
       if (n === mostSteps) return false;
+      onStep?.(n);
       const before = this.sumOfSquares;
       if (!this.step()) break;
       slow = before - this.sumOfSquares < tolerance * before + this.negligible ? slow + 1 : 0;
