@@ -1,13 +1,12 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { SOLVABLE_NAMES } from '../contracts/definition.js';
-import { readNumber } from '../files/text/numbers.js';
-import type { CalibrateFlags } from './calibrate.js';
+import { aDay, aMoneyness, aNumber, aRate, aShare, aTerm, aWorkerCount } from './flag-values.js';
+import type { CalibrateFlags } from './calibrate/flags.js';
 import type { PortfolioFlags } from './portfolio/portfolio.js';
 import { DOUBTFUL_FROM } from './shares.js';
 import type { InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
-const MOST_WORKERS = 64;
 
 const EXAMPLES = {
   price: ['price request.json', 'price - --json < request.json'],
@@ -22,7 +21,9 @@ const EXAMPLES = {
     'interim-value segment.json --start-option-value 3.1%',
     'interim-value segment.json --start-option-value 3.1% --bond-yield-at-start 4.8% --bond-yield-now 5.5%',
   ],
-  calibrate: ['calibrate quotes.csv --kind heston --spot 100 --rate 4%', 'calibrate quotes.json --json'],
+  calibrate: ['calibrate quotes.csv --kind heston --spot 100 --rate 4%', 'calibrate quotes.json --json',
+'calibrate chain.csv yields.csv --kind volatilitySurface --plot smiles.svg --json > fit.json',
+'calibrate calls.csv puts.csv --kind heston --valuation-date 2025-10-01 --spot 6711.2 --min-years 0.5'],
   portfolio: [
     'portfolio policies.csv --assumptions assumptions.json --out results.csv --greeks',
     'portfolio segments.csv --assumptions assumptions.json --out results.csv --interim-value',
@@ -45,7 +46,9 @@ const QUOTES = `Quotes, as a table:
   0.5,90,24%
 or as JSON:
   { "kind": "blackScholes", "spot": 100, "market": { "rate": 0.04 },
-    "quotes": [{ "years": 1, "strike": 90, "right": "put", "price": 3.75 }] }`;
+    "quotes": [{ "years": 1, "strike": 90, "right": "put", "price": 3.75 }] }
+or as option chains, downloaded from Cboe or with yfinance. A chain implies its
+own rates and dividends.`;
 
 const BOOK = `Policies:
   id,kind,premium,cap,accountValue,payoff.kind,payoff.strike,age,sex
@@ -76,7 +79,7 @@ export function createProgram(): Command {
       .description(summary)
       .addHelpText('after', `${examplesOf(EXAMPLES[name])}\n\n${formats}`);
   const onRequest = (name: keyof typeof EXAMPLES, summary: string, formats: string = REQUEST): Command =>
-    command(name, summary, formats).argument('<request>', 'a JSON file, or - for standard input').addOption(json);
+    command(name, summary, formats).argument('<request>', 'a JSON file, or - for standard input').option('--fit <file>', 'take the model and the market from what calibrate --json printed').addOption(json);
   const json = new Option('--json', 'print the result as JSON');
   const tolerance = new Option('--tolerance <share>', 'the largest error, as a share of the notional').argParser(
     aNumber,
@@ -139,19 +142,27 @@ export function createProgram(): Command {
     );
 
   command('calibrate', 'fit a model to option quotes', QUOTES)
-    .argument('<quotes>', 'CSV, .xlsx or JSON, or - for standard input')
-    .option('--kind <model>', 'the model to fit, such as heston or kou')
+    .argument('<quotes...>', 'CSV, .xlsx or JSON, or - for standard input')
+    .option('--kind <model>', 'the model to fit, such as volatilitySurface, heston or kou')
     .option('--spot <level>', 'the index today', aNumber)
     .option('--rate <rate>', 'the risk-free rate, continuously compounded', aRate)
     .option('--dividend-yield <rate>', "the index's dividend yield, likewise", aRate)
+    .option('--valuation-date <day>', "the day of the quotes, as YYYY-MM-DD (default: the chain's own)", aDay)
+    .option('--treasury <file>', "in place of --rate: the US Treasury's daily par yields")
+    .option('--treasury-date <day>', 'the day of those yields (default: the last up to the valuation date)', aDay)
+    .option('--min-years <years>', 'leave out earlier expiries', aTerm)
+    .option('--max-years <years>', 'leave out later expiries', aTerm)
+    .option('--min-moneyness <share>', 'leave out strikes below this share of the index, such as 70%', aMoneyness)
+    .option('--max-moneyness <share>', 'leave out strikes above this share, such as 130%', aMoneyness)
+    .option('--plot <file>', 'draw the quotes and the fitted smiles, as SVG')
     .addOption(decimalMark)
     .addOption(sheet)
     .addOption(json)
-    .action(async (file: string, flags: CalibrateFlags) => (await import('./calibrate.js')).runCalibrate(file, flags));
+    .action(async (files: string[], flags: CalibrateFlags) => (await import('./calibrate/calibrate.js')).runCalibrate(files, flags));
 
   command('portfolio', 'value each row of a policy file', BOOK)
     .argument('<policies>', 'CSV or .xlsx, or - for standard input')
-    .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }')
+    .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }, or what calibrate --json printed')
     .requiredOption('--out <file>', 'where the results go, as CSV')
     .option('--greeks', 'add the Greeks of each policy')
     .option('--option-value', "add the value of each annuity's running credit")
@@ -183,29 +194,3 @@ function examplesOf(calls: readonly string[]): string {
   return `\nExamples:\n${calls.map((call) => `  annuity-cos ${call}`).join('\n')}`;
 }
 
-function aNumber(text: string): number {
-  const value = text.includes(',') ? undefined : readNumber(text);
-  if (value === undefined) throw new InvalidArgumentError('Expected a number without commas, such as 1250.5 or 1e-6.');
-  return value;
-}
-
-function aRate(text: string): number {
-  const rate = aNumber(text);
-  if (Math.abs(rate) < 0.25 || text.includes('%')) return rate;
-  throw new InvalidArgumentError('A rate of this size needs a percent sign: write 4% or 0.04.');
-}
-
-function aShare(doubtfulFrom: number): (text: string) => number {
-  return (text: string): number => {
-    const share = aNumber(text);
-    if (Math.abs(share) < doubtfulFrom || /[%‰]/.test(text)) return share;
-    const readings = `${share}% or ${Number((100 * share).toPrecision(15))}%`;
-    throw new InvalidArgumentError(`It could mean ${readings}: write the one that is meant.`);
-  };
-}
-
-function aWorkerCount(text: string): number {
-  const count = Number(text);
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_WORKERS) return count;
-  throw new InvalidArgumentError(`Expected a whole number from 1 to ${MOST_WORKERS}.`);
-}

@@ -10,6 +10,7 @@ import type { ValuationRequest } from '../pricing/request.js';
 import { SEARCHES } from '../pricing/solve/fields.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
 import { Failure, isRefusal } from './failure.js';
+import { fittedBasis, withoutReport } from './fit-file.js';
 import { GREEKS } from './greek-names.js';
 import { Input } from './input.js';
 import { loadMortality } from './mortality.js';
@@ -17,27 +18,30 @@ import { aligned, estimateRows, printResult, significant, warnOfDoubt } from './
 
 export interface PriceFlags {
   readonly json?: boolean;
+  readonly fit?: string;
   readonly tolerance?: number;
 }
 
 export interface SolveFlags extends SolveOptions {
   readonly json?: boolean;
+  readonly fit?: string;
 }
 
 export interface InterimFlags extends Omit<InterimOptions, 'bondYields'> {
   readonly json?: boolean;
+  readonly fit?: string;
   readonly bondYieldAtStart?: number;
   readonly bondYieldNow?: number;
   readonly bondYears?: number;
 }
 
-export async function runPrice(path: string, { json, ...options }: PriceFlags): Promise<void> {
-  const result = await answer(path, (request) => price(request, options));
+export async function runPrice(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
+  const result = await answer(path, fit, (request) => price(request, options));
   printResult(result, json, aligned([...estimateRows(result), ['method', result.method]]));
 }
 
-export async function runGreeks(path: string, { json, ...options }: PriceFlags): Promise<void> {
-  const result = await answer(path, (request) => greeks(request, options));
+export async function runGreeks(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
+  const result = await answer(path, fit, (request) => greeks(request, options));
   const slopes = [
     ...GREEKS.map((name) => [name, result[name]] as const),
     ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),
@@ -46,13 +50,13 @@ export async function runGreeks(path: string, { json, ...options }: PriceFlags):
   printResult(result, json, result.caveat === undefined ? table : `${table}\n\n${result.caveat}`);
 }
 
-export async function runSolve(path: string, { json, ...options }: SolveFlags): Promise<void> {
-  const result = await answer(path, (request) => solve(request, options), options.for);
+export async function runSolve(path: string, { json, fit, ...options }: SolveFlags): Promise<void> {
+  const result = await answer(path, fit, (request) => solve(request, options), options.for);
   printResult(result, json, aligned([[options.for, result.solution.toFixed(6)], ...estimateRows(result.valuation)]));
 }
 
-export async function runOptionValue(path: string, { json, ...options }: PriceFlags): Promise<void> {
-  const result = await answer(path, (request) => optionValue(request, options));
+export async function runOptionValue(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
+  const result = await answer(path, fit, (request) => optionValue(request, options));
   const table = aligned(estimateRows(result));
   printResult(result, json, result.legs?.length ? `${table}\n\n${readableLegs(result.legs)}` : table);
 }
@@ -69,9 +73,9 @@ function readableLegs(legs: readonly Leg[]): string {
 }
 
 export async function runInterimValue(path: string, flags: InterimFlags): Promise<void> {
-  const { json, bondYieldAtStart, bondYieldNow, bondYears, ...options } = flags;
+  const { json, fit, bondYieldAtStart, bondYieldNow, bondYears, ...options } = flags;
   const bondYields = bondYieldsOf(bondYieldAtStart, bondYieldNow, bondYears);
-  const result = await answer(path, (request) => interimValue(request, { ...options, bondYields }));
+  const result = await answer(path, fit, (request) => interimValue(request, { ...options, bondYields }));
   const shares = (['bond', 'adjustment', 'tradingCost'] as const).map((name) => [name, significant(result[name], 10)]);
   const [[, option]] = estimateRows({ value: result.optionValue, error: result.error });
   const parts = [['account', significant(result.account, 15)], ...shares, ['optionValue', option]];
@@ -90,11 +94,13 @@ function bondYieldsOf(atStart?: number, now?: number, years?: number): InterimOp
 /** The library checks the request. Only a mortality that names a file is dealt with here. */
 async function answer<Result>(
   path: string,
+  fit: string | undefined,
   compute: (request: ValuationRequest) => Result,
   unknown?: SolvableName,
 ): Promise<Result> {
   const input = new Input(path);
-  const request = { ...input.jsonObject() };
+  const request = { ...withoutReport(input.jsonObject()) };
+  if (fit !== undefined) Object.assign(request, fittedBasis(new Input(fit), request.market));
   if (isRecord(request.life)) {
     const { mortality } = await loadMortality(request.life.mortality, input, 'life.mortality');
     request.life = { ...request.life, mortality };

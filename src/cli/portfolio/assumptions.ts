@@ -5,6 +5,7 @@ import { sexNamed } from '../../files/policies/policy.js';
 import { type Market, marketField } from '../../market/market.js';
 import { type Model, modelField } from '../../models/model.js';
 import { type Mortality, mortalityField } from '../../mortality/life.js';
+import { withoutReport } from '../fit-file.js';
 import type { Input } from '../input.js';
 import { loadMortality } from '../mortality.js';
 
@@ -22,7 +23,7 @@ const assumptionsField = record({
 });
 
 export async function readAssumptions(input: Input): Promise<{ assumptions: Assumptions; tableFiles: Input[] }> {
-  const { model, market, mortality } = input.about(() => assumptionsField.read(input.jsonObject(), '', ''));
+  const { model, market, mortality } = input.about(() => assumptionsField.read(withoutReport(input.jsonObject()), '', ''));
   const tableFiles: Input[] = [];
 
   async function load(given: unknown, path: string): Promise<Mortality> {

@@ -15,15 +15,15 @@ interface Destination {
   readonly mode: number | undefined;
 }
 
-export function destinationOf(name: string, inputs: readonly Input[]): Destination {
+export function destinationOf(name: string, inputs: readonly Input[], flag: string = '--out'): Destination {
   return concerning(name, () => {
     const earlier = fs.statSync(name, { bigint: true, throwIfNoEntry: false });
     if (/^-?$|[\\/]$/.test(name) || earlier?.isFile() === false) {
-      throw new Failure(`--out: expected the name of an ordinary file, got ${JSON.stringify(name)}`);
+      throw new Failure(`${flag}: expected the name of an ordinary file, got ${JSON.stringify(name)}`);
     }
     // Whatever their names, two files are the same if they have the same place on the same device.
     const input = inputs.find(({ stats }) => stats.dev === earlier?.dev && stats.ino === earlier.ino);
-    if (input !== undefined) throw new Failure(`--out: ${name} would overwrite an input (${input.name})`);
+    if (input !== undefined) throw new Failure(`${flag}: ${name} would overwrite an input (${input.name})`);
     const path = targetOf(name);
     fs.accessSync(earlier ? path : dirname(path), fs.constants.W_OK);
     return { name, path, mode: earlier && Number(earlier.mode) & 0o777 };

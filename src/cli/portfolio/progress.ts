@@ -1,15 +1,15 @@
-const PAUSE_MS = 100;
-const CLEAR_LINE = '\r\x1b[K';
+import { StatusLine, type Terminal } from '../status-line.js';
 
-/** One line on a terminal, written over as the work goes on. A log or a pipe gets nothing. */
+/** How far a book's valuation is. */
 export class Progress {
-  private shownAt = -Infinity;
+  private readonly line: StatusLine;
   private done = 0;
 
   constructor(
     private readonly batches: number,
-    private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
+    stream: Terminal = process.stderr,
   ) {
+    this.line = new StatusLine(0, stream);
     this.show(0);
   }
 
@@ -20,13 +20,11 @@ export class Progress {
   }
 
   clear(): void {
-    if (this.stream.isTTY) this.stream.write(CLEAR_LINE);
+    this.line.clear();
   }
 
   private show(policies: number): void {
-    if (!this.stream.isTTY || performance.now() - this.shownAt < PAUSE_MS) return;
-    this.shownAt = performance.now();
     const percent = Math.floor((100 * this.done) / this.batches);
-    this.stream.write(`${CLEAR_LINE}Valuing: ${percent}%, ${policies.toLocaleString('en-US')} policies`);
+    this.line.show(() => `Valuing: ${percent}%, ${policies.toLocaleString('en-US')} policies`);
   }
 }

@@ -1,0 +1,80 @@
+import { isYieldTable } from '../../files/treasury/yield-table.js';
+import { decodeText } from '../../files/text/decode.js';
+import { Failure, blamed, concerning } from '../failure.js';
+import { Input } from '../input.js';
+import { type Table, isWorkbook, openTable } from '../table.js';
+import type { CalibrateFlags } from './flags.js';
+import { isQuoteTable } from './quotes.js';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** The command's files, told apart by their content. */
+export interface Sources {
+  readonly inputs: readonly Input[];
+  /** What a fault in the request is blamed on. */
+  readonly name: string;
+  /** The fields of the JSON request, if there is one. */
+  readonly given: Fields;
+  /** Tables of `years` and `strike`. There are none if there are chains. */
+  readonly tables: readonly Table[];
+  readonly chains: readonly Table[];
+  readonly treasury: Table | undefined;
+}
+
+const MOST_FILES = 200;
+const SNIFFED_CHARACTERS = 20_000;
+
+export async function openSources(paths: readonly string[], flags: CalibrateFlags): Promise<Sources> {
+  if (paths.length > MOST_FILES) throw new Failure(`expected at most ${MOST_FILES} files, got ${paths.length}`);
+  const all = flags.treasury === undefined || paths.includes(flags.treasury) ? paths : [...paths, flags.treasury];
+  const repeated = all.find((path, i) => all.indexOf(path) < i);
+  if (repeated !== undefined) throw new Failure(`${repeated}: it is named twice`);
+  const inputs = all.map((path) => new Input(path));
+  const yields = flags.treasury === undefined ? undefined : inputs[all.indexOf(flags.treasury)];
+  const requests = inputs.filter((input) => input !== yields && !isWorkbook(input) && /^\s*[{[]/.test(input.text()));
+  const request = onlyOne(requests, 'JSON request');
+  const given = request?.jsonObject() ?? {};
+  if (request && typeof given.quotes === 'string') inputs.push(request.neighbour(given.quotes, 'quotes'));
+
+  const files = inputs.filter((input) => input !== request);
+  if (files.length === 0 && flags.sheet !== undefined) throw new Failure(`--sheet: ${inputs[0].name} names no workbook`);
+  const hasWorkbook = files.some(isWorkbook);
+  const found: Record<Layout, Table[]> = { table: [], chain: [], treasury: [] };
+  for (const input of files) {
+    const sheet = hasWorkbook && (!isWorkbook(input) || input === yields) ? undefined : flags.sheet;
+    const table = await openTable(input, sheet).catch((error: unknown) => {
+      throw blamed(input.name, error);
+    });
+    found[input === yields ? 'treasury' : concerning(table.name, () => layoutOf(table, flags))].push(table);
+  }
+
+  const [quoted] = [...found.table, ...found.chain];
+  if (quoted === undefined && request === undefined) {
+    throw new Failure(`${inputs[0].name}: it has yields but no quotes: add an option chain or a table of quotes`);
+  }
+  if (quoted !== undefined && Array.isArray(given.quotes)) {
+    throw new Failure(`${quoted.name}: ${request?.name} lists quotes too: give them in one place`);
+  }
+  if (found.table.length > 0 && found.chain.length > 0) {
+    throw new Failure(`${found.table[0].name}: expected an option chain like ${found.chain[0].name}, got another table`);
+  }
+  const treasury = onlyOne(found.treasury, 'file of Treasury yields');
+  const others = found.table.length + found.chain.length > 1 ? ' and the other files' : '';
+  const name = request?.name ?? inputs.find((input) => quoted.name.startsWith(input.name))!.name + others;
+  return { inputs, name, given, tables: found.table, chains: found.chain, treasury };
+}
+
+type Layout = 'table' | 'chain' | 'treasury';
+
+/** What is none of them counts as a table of quotes, whose reader says what it lacks. */
+function layoutOf(table: Table, { decimalMark }: CalibrateFlags): Layout {
+  if (isQuoteTable(table.source(), decimalMark)) return 'table';
+  const start = decodeText(table.content(), Infinity).slice(0, SNIFFED_CHARACTERS);
+  if (isYieldTable(start)) return 'treasury';
+  return /contract.?symbol|expiration.?date|\bbid\b.*\bask\b/i.test(start) ? 'chain' : 'table';
+}
+
+function onlyOne<File extends { readonly name: string }>(files: readonly File[], what: string): File | undefined {
+  if (files.length > 1) throw new Failure(`expected one ${what}, got ${files[0].name} and ${files[1].name}`);
+  return files.at(0);
+}
