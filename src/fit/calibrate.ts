@@ -1,13 +1,15 @@
 import { InputError } from '../checks/errors.js';
-import { anyThat, positive } from '../checks/field.js';
+import { anyThat, oneOf, positive } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import type { Estimate } from '../cos/estimate.js';
 import { forOneFund, marketField } from '../market/market.js';
 import { oneFundDefinitions } from '../models/registry.js';
 import { sum } from '../numerics/elementary.js';
 import type { Calibration, CalibrationRequest, FittableKind } from './calibration.js';
+import { fitSurface } from './fit-surface.js';
 import { Descent, type Residuals, jacobian } from './least-squares.js';
-import { ModelSpace, fittableKinds } from './model-space.js';
+import { medianOf, missesOf } from './misses.js';
+import { ModelSpace, parametricKinds } from './model-space.js';
 import type { Vector } from './normal-equations.js';
 import { type CalibrationOptions, reporterOf } from './progress.js';
 import { type Target, quotesField, targetsOf } from './quotes.js';
@@ -29,7 +31,7 @@ const FINE_STEPS = 300;
 const checkedByModel = anyThat<unknown>('some parameters of the model', () => true);
 
 const requestField = record({
-  kind: fittableKinds(oneFundDefinitions),
+  kind: oneOf(...parametricKinds(oneFundDefinitions), 'volatilitySurface'),
   spot: positive,
   market: marketField,
   quotes: quotesField,
@@ -39,6 +41,7 @@ const requestField = record({
 
 /**
  * Fits a model to European options, by least squares in implied volatility. It needs no starting point.
+ * A `volatilitySurface` is a smooth grid through the quotes, with no arbitrage at its nodes.
  *
  * @throws InputError if a field is wrong, a price is outside the no-arbitrage bounds, or the quotes are fewer than the
  * parameters. A search that does not settle is not thrown: see `converged`.
@@ -60,6 +63,14 @@ export function calibrate<Kind extends FittableKind>(
 ): Calibration<Kind> {
   const { kind, spot, market, quotes, initial, fixed } = requestField.read(request, '', '');
   const report = reporterOf(options);
+  if (kind === 'volatilitySurface') {
+    for (const [path, given] of Object.entries({ initial, fixed })) {
+      if (given === undefined) continue;
+      throw new InputError(path, given, 'nothing, as a volatilitySurface has no parameters', `Leave out \`${path}\`.`);
+    }
+    return fitSurface(quotes, spot, forOneFund(market), report) as Calibration<Kind>;
+  }
+
   const space = new ModelSpace(kind, oneFundDefinitions[kind], initial, fixed);
   const targets = targetsOf(quotes, spot, forOneFund(market));
   const counted = targets.filter(({ weight }) => weight > 0);
@@ -70,7 +81,7 @@ export function calibrate<Kind extends FittableKind>(
   }
 
   const residualsAt = weightedResiduals(space, counted);
-  const starts = space.starts(levelOf(counted));
+  const starts = space.starts(medianOf(counted.map(({ volatility }) => volatility)));
   const total = starts.length * ROUGH_STEPS + FINE_STEPS;
   const best = bestStart(residualsAt, starts, (done) => report(done, total));
   const settled = best?.run(1e-9, FINE_STEPS, (step) => report(total - FINE_STEPS + step, total));
@@ -86,13 +97,10 @@ export function calibrate<Kind extends FittableKind>(
 
   const estimates = new Surface(targets).residuals(dynamics);
   const residuals = estimates.map(({ value }) => value);
-  const sumOfSquares = sum(targets.map(({ weight }, i) => weight * residuals[i] ** 2));
   report(total, total);
   return {
     model: space.modelAt(best.point),
-    residuals,
-    sumOfSquares,
-    rootMeanSquare: Math.sqrt(sumOfSquares / sum(targets.map(({ weight }) => weight))),
+    ...missesOf(targets, residuals),
     converged: settled && best.isStationary(columns) && estimates.every(isSure),
     standardErrors: Object.fromEntries(space.names.map((name, j) => [name, errors[j]])),
   } as unknown as Calibration<Kind>;
@@ -112,11 +120,6 @@ function weightedResiduals(space: ModelSpace, targets: readonly Target[]): Resid
     const estimates = dynamics && surface.residuals(dynamics);
     return estimates?.every(isSure) ? estimates.map(({ value }, i) => scales[i] * value) : undefined;
   };
-}
-
-/** The median of the quoted volatilities. */
-function levelOf(targets: readonly Target[]): number {
-  return targets.map(({ volatility }) => volatility).sort((a, b) => a - b)[targets.length >> 1];
 }
 
 /** Descends roughly from each start, and keeps the lowest. A later start must be clearly better to take over. */

@@ -3,7 +3,7 @@ import type { OneFundModel } from '../models/registry.js';
 import type { Quote } from './quotes.js';
 
 /**
- * The kinds of model that `calibrate` fits: those of one fund whose parameters are numbers.
+ * The kinds of model that `calibrate` fits: those of one fund whose parameters are numbers, and the surface.
  *
  * @example
  * ```ts
@@ -52,7 +52,7 @@ export interface CalibrationRequest<Kind extends FittableKind = FittableKind> {
   readonly quotes: readonly Quote[];
   /**
    * Some or all parameters of a start, tried before the model's own starts. The extra `volatility` of variance gamma,
-   * CGMY and NIG is fitted only if it is above 0 here.
+   * CGMY and NIG is fitted only if it is above 0 here. A surface takes neither this nor `fixed`.
    */
   readonly initial?: Partial<ModelOfKind<Kind>>;
   /** Parameters to hold at these values. */
@@ -79,7 +79,7 @@ export interface Calibration<Kind extends FittableKind = FittableKind> {
   readonly model: ModelOfKind<Kind>;
   /** For each quote, in order: the model's implied volatility less the quote's, in volatility points. */
   readonly residuals: readonly number[];
-  /** Σ weight × residual², in squared volatility points. This is what is made least. */
+  /** Σ weight × residual², in squared volatility points. This is what is made least, except for a surface. */
   readonly sumOfSquares: number;
   /** √(sumOfSquares / Σ weight): the typical miss, in volatility points. */
   readonly rootMeanSquare: number;
@@ -88,6 +88,7 @@ export interface Calibration<Kind extends FittableKind = FittableKind> {
   /**
    * For each fitted parameter, in its own unit, taking the residuals for independent noise of variance ∝ 1 / weight.
    * It is `null` where the quotes do not determine the parameter, or none is left over to measure the noise by.
+   * A surface has none.
    */
   readonly standardErrors: { readonly [Name in Exclude<keyof ModelOfKind<Kind>, 'kind'>]?: number | null };
 }

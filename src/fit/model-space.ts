@@ -1,4 +1,4 @@
-import { type Field, oneOf, optional } from '../checks/field.js';
+import { type Field, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { unlessRefused } from '../checks/refusals.js';
 import type { Dynamics, ModelDefinition } from '../models/dynamics.js';
@@ -60,10 +60,11 @@ export class ModelSpace {
 /** For a model that suggests no start: 0.6 from a single limit, left of the middle of two, and -0.05 with none. */
 const FALLBACK_START = -0.5;
 
-export function fittableKinds(definitions: Readonly<Record<string, ModelDefinition<Values>>>): Field<string> {
+/** The kinds whose parameters are all numbers. */
+export function parametricKinds(definitions: Readonly<Record<string, ModelDefinition<Values>>>): string[] {
   const isNumeric = ({ parameters }: ModelDefinition<Values>): boolean =>
     Object.entries(parameters.fields).every(([name, { domain }]) => name === 'kind' || domain !== undefined);
-  return oneOf(...Object.keys(definitions).filter((kind) => isNumeric(definitions[kind])));
+  return Object.keys(definitions).filter((kind) => isNumeric(definitions[kind]));
 }
 
 /** Those of a model's fields that `value` gives, checked one by one. */

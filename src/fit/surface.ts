@@ -1,10 +1,8 @@
 import type { Estimate } from '../cos/estimate.js';
 import type { Dynamics } from '../models/dynamics.js';
+import { POINTS } from './misses.js';
 import type { Target } from './quotes.js';
 import { smile } from './smile.js';
-
-/** A volatility of 0.01 is one point. */
-const POINTS = 100;
 
 /** Quotes grouped by expiry, to be compared with one model after another. */
 export class Surface {
