@@ -1,8 +1,10 @@
+import { sum } from '../numerics/elementary.js';
 import { BandedEquations } from './banded-equations.js';
+import { butterflyPenalty } from './butterfly-penalty.js';
 import type { SmileSplines } from './smile-splines.js';
 import { isFreeOfArbitrage } from './surface-arbitrage.js';
 import { SurfaceMisses, type SurfaceTarget } from './surface-misses.js';
-import { butterflyPenalty, calendarPenalty, roughness } from './surface-penalties.js';
+import { calendarPenalty, ceilingPenalty, roughness } from './surface-penalties.js';
 
 /** Each stage trusts the quotes more, and charges ten times as much for arbitrage. */
 const LEAST_STAGES = 5;
@@ -36,7 +38,8 @@ export function searchSurface(
   onStep: (done: number) => void,
 ): { volatilities: number[][]; converged: boolean } {
   const misses = new SurfaceMisses(splines, targets);
-  const [rough, calendar, butterfly] = [roughness(splines), calendarPenalty(splines), butterflyPenalty(splines)];
+  const rough = roughness(splines);
+  const bounds = [calendarPenalty(splines), butterflyPenalty(splines), ceilingPenalty(splines, 0.99 * MOST_VOLATILITY)];
   const point = new Float64Array(splines.rows.length * splines.length);
   const equations = new BandedEquations(point.length, 2 * splines.length);
   const gridAt = (coefficients: Float64Array): number[][] => {
@@ -51,9 +54,7 @@ export function searchSurface(
     const charge = FIRST_CHARGE * 10 ** stage;
     const objective: Objective = (x, into) => {
       splines.set(x);
-      return (
-        misses.loss(noise, into) + rough(x, noise ** 2, into) + calendar(x, charge, into) + butterfly(x, charge, into)
-      );
+      return misses.loss(noise, into) + rough(x, noise ** 2, into) + sum(bounds.map((bound) => bound(x, charge, into)));
     };
     const settled = descend(objective, point, equations, (step) => onStep(stage * STEPS_PER_STAGE + step));
     if (stage + 1 >= LEAST_STAGES && (settled || stage + 1 === MOST_STAGES)) {
