@@ -5,12 +5,12 @@ import { aDay, aMoneyness, aNumber, aRate, aShare, aTerm, aWorkerCount } from '.
 import type { CalibrateFlags } from './calibrate/flags.js';
 import type { PortfolioFlags } from './portfolio/portfolio.js';
 import { DOUBTFUL_FROM } from './shares.js';
-import type { InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
+import type { GreeksFlags, InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
 
 const EXAMPLES = {
   price: ['price request.json', 'price - --json < request.json'],
-  greeks: ['greeks request.json'],
+  greeks: ['greeks request.json', 'greeks request.json --fit fit.json --buckets'],
   solve: [
     'solve request.json --for cap',
     'solve request.json --for participation --target 950',
@@ -92,8 +92,9 @@ export function createProgram(): Command {
     .action(async (file: string, flags: PriceFlags) => (await import('./valuations.js')).runPrice(file, flags));
 
   onRequest('greeks', 'value one contract, with its Greeks')
+    .option('--buckets', 'add impliedVega, and rhos and vegas by maturity')
     .addOption(tolerance)
-    .action(async (file: string, flags: PriceFlags) => (await import('./valuations.js')).runGreeks(file, flags));
+    .action(async (file: string, flags: GreeksFlags) => (await import('./valuations.js')).runGreeks(file, flags));
 
   onRequest('solve', 'find a break-even term, the term that a budget buys, or a fair fee')
     .requiredOption('--for <field>', `one of ${SOLVABLE_NAMES.join(', ')}`)
@@ -165,6 +166,7 @@ export function createProgram(): Command {
     .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }, or what calibrate --json printed')
     .requiredOption('--out <file>', 'where the results go, as CSV')
     .option('--greeks', 'add the Greeks of each policy')
+    .option('--implied-vega', 'add those, and the vega by the one-year implied volatility')
     .option('--option-value', "add the value of each annuity's running credit")
     .option('--interim-value', 'add that, and the interim value of each row with a startOptionValue')
     .option('--workers <count>', 'how many threads value policies (default: one a core)', aWorkerCount)

@@ -11,7 +11,7 @@ import { SEARCHES } from '../pricing/solve/fields.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
 import { Failure, isRefusal } from './failure.js';
 import { fittedBasis, withoutReport } from './fit-file.js';
-import { GREEKS } from './greek-names.js';
+import { WITH_IMPLIED_VEGA } from './greek-names.js';
 import { Input } from './input.js';
 import { loadMortality } from './mortality.js';
 import { aligned, estimateRows, printResult, significant, warnOfDoubt } from './print.js';
@@ -20,6 +20,10 @@ export interface PriceFlags {
   readonly json?: boolean;
   readonly fit?: string;
   readonly tolerance?: number;
+}
+
+export interface GreeksFlags extends PriceFlags {
+  readonly buckets?: boolean;
 }
 
 export interface SolveFlags extends SolveOptions {
@@ -40,14 +44,21 @@ export async function runPrice(path: string, { json, fit, ...options }: PriceFla
   printResult(result, json, aligned([...estimateRows(result), ['method', result.method]]));
 }
 
-export async function runGreeks(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
-  const result = await answer(path, fit, (request) => greeks(request, options));
+export async function runGreeks(path: string, { json, fit, ...options }: GreeksFlags): Promise<void> {
+  const [result, { model, market }] = await answer(path, fit, (request) => [greeks(request, options), request] as const);
   const slopes = [
-    ...GREEKS.map((name) => [name, result[name]] as const),
+    ...WITH_IMPLIED_VEGA.map((name) => [name, result[name]] as const),
     ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),
   ].flatMap(([name, slope]) => (slope === undefined ? [] : [[name, significant(slope, 6)]]));
   const table = aligned([...estimateRows(result), ...slopes]);
-  printResult(result, json, result.caveat === undefined ? table : `${table}\n\n${result.caveat}`);
+  const vegas = model.kind === 'volatilitySurface' ? readableBuckets('vegas', model.years, result.vegas) : undefined;
+  const rhos = typeof market.rate === 'number' ? undefined : readableBuckets('rhos', market.rate.times, result.rhos);
+  printResult(result, json, [table, vegas, rhos, result.caveat].filter(Boolean).join('\n\n'));
+}
+
+function readableBuckets(name: string, years: readonly number[], slopes?: readonly number[]): string | undefined {
+  const rows = slopes?.map((slope, i) => [significant(years[i], 4), significant(slope, 6)]);
+  return rows && aligned([['years', name], ...rows]);
 }
 
 export async function runSolve(path: string, { json, fit, ...options }: SolveFlags): Promise<void> {

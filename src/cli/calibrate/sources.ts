@@ -1,10 +1,12 @@
+import { InputError } from '../../checks/errors.js';
+import { recognise } from '../../files/chain/columns.js';
+import type { TextSource } from '../../files/text/decode.js';
+import { SHEET_DELIMITER } from '../../files/text/sheet-text.js';
 import { isYieldTable } from '../../files/treasury/yield-table.js';
-import { decodeText } from '../../files/text/decode.js';
 import { Failure, blamed, concerning } from '../failure.js';
 import { Input } from '../input.js';
 import { type Table, isWorkbook, openTable } from '../table.js';
 import type { CalibrateFlags } from './flags.js';
-import { isQuoteTable } from './quotes.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -45,7 +47,7 @@ export async function openSources(paths: readonly string[], flags: CalibrateFlag
     const table = await openTable(input, sheet).catch((error: unknown) => {
       throw blamed(input.name, error);
     });
-    found[input === yields ? 'treasury' : concerning(table.name, () => layoutOf(table, flags))].push(table);
+    found[input === yields ? 'treasury' : concerning(table.name, () => layoutOf(table))].push(table);
   }
 
   const [quoted] = [...found.table, ...found.chain];
@@ -67,11 +69,22 @@ export async function openSources(paths: readonly string[], flags: CalibrateFlag
 type Layout = 'table' | 'chain' | 'treasury';
 
 /** What is none of them counts as a table of quotes, whose reader says what it lacks. */
-function layoutOf(table: Table, { decimalMark }: CalibrateFlags): Layout {
-  if (isQuoteTable(table.source(), decimalMark)) return 'table';
-  const start = decodeText(table.content(), Infinity).slice(0, SNIFFED_CHARACTERS);
-  if (isYieldTable(start)) return 'treasury';
-  return /contract.?symbol|expiration.?date|\bbid\b.*\bask\b/i.test(start) ? 'chain' : 'table';
+function layoutOf(table: Table): Layout {
+  const start = startOf(table.source());
+  try {
+    return recognise(start).isQuoteTable ? 'table' : 'chain';
+  } catch (error) {
+    // A fault on a line is in a chain's header.
+    if (!(error instanceof InputError) || error.path !== 'file') throw error;
+    return isYieldTable(start) ? 'treasury' : 'table';
+  }
+}
+
+/** A sheet's cells come between tabs. */
+function startOf(source: TextSource): string {
+  let start = '';
+  for (const piece of source.pieces()) if ((start += piece).length >= SNIFFED_CHARACTERS) break;
+  return start.slice(0, SNIFFED_CHARACTERS).replaceAll(SHEET_DELIMITER, '\t');
 }
 
 function onlyOne<File extends { readonly name: string }>(files: readonly File[], what: string): File | undefined {

@@ -18,6 +18,7 @@ export interface PortfolioFlags {
   readonly assumptions: string;
   readonly out: string;
   readonly greeks?: boolean;
+  readonly impliedVega?: boolean;
   readonly optionValue?: boolean;
   readonly interimValue?: boolean;
   readonly workers?: number;
@@ -46,7 +47,8 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
   const job: Job = {
     layout: book.layout,
     assumptions,
-    withGreeks: flags.greeks === true,
+    withGreeks: flags.greeks === true || flags.impliedVega === true,
+    withImpliedVega: flags.impliedVega,
     withOptionValue: flags.optionValue,
     interimColumns: columns,
     tolerance,

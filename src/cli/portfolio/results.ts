@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { Column, Layout } from '../../files/records/layout.js';
 import { parametersOf } from '../../pricing/greeks/parameters.js';
-import { GREEKS } from '../greek-names.js';
+import { GREEKS, WITH_IMPLIED_VEGA } from '../greek-names.js';
 import type { Assumptions } from './assumptions.js';
 
 export type Cell = number | string | undefined;
@@ -18,6 +18,7 @@ export interface Job {
   readonly layout: Layout;
   readonly assumptions: Assumptions;
   readonly withGreeks: boolean;
+  readonly withImpliedVega?: boolean;
   readonly withOptionValue?: boolean;
   /** Where the options of `interimValue` are, if that is asked for. */
   readonly interimColumns?: readonly Column[];
@@ -32,7 +33,11 @@ export function figureNames(job: Job): string[] {
   const { assumptions, withGreeks } = job;
   if (!withGreeks) return ['value', 'error', ...creditNames(job)];
   const parameters = parametersOf(assumptions.model).map(({ name }) => `parameters.${name}`);
-  return ['value', 'error', ...GREEKS, ...parameters, 'caveat', ...creditNames(job)];
+  return ['value', 'error', ...greekNames(job), ...parameters, 'caveat', ...creditNames(job)];
+}
+
+export function greekNames({ withImpliedVega }: Job): typeof GREEKS | typeof WITH_IMPLIED_VEGA {
+  return withImpliedVega ? WITH_IMPLIED_VEGA : GREEKS;
 }
 
 /** Those of a credit that the job asks for. */

@@ -108,6 +108,11 @@ const optionsField = optional<GreeksOptions, GreeksOptions>(
  * ```
  */
 export function greeks(request: ValuationRequest, options?: GreeksOptions): Greeks {
+  return greeksOf(request, options, true);
+}
+
+/** Without `lists`, `buckets` adds only `impliedVega`, which saves a book two prices for each point of its curve. */
+export function greeksOf(request: ValuationRequest, options: GreeksOptions | undefined, lists: boolean): Greeks {
   const checked = checkRequest(request);
   const { tolerance, buckets } = optionsField.read(options, '', 'options');
   const problem = problemOf(checked);
@@ -147,7 +152,7 @@ export function greeks(request: ValuationRequest, options?: GreeksOptions): Gree
   }
   const vega = vegaOf(checked.model, byName, all);
   if (vega !== undefined) result.vega = vega;
-  if (buckets) Object.assign(result, bucketsOf(checked.model, result, all));
+  if (buckets) Object.assign(result, bucketsOf(checked.model, result, all, lists));
   if (all.some(({ caveats }) => caveats.length > 0))
     result.caveat = [...new Set(all.flatMap(({ caveats }) => caveats))].join(' ');
   return result;
@@ -163,14 +168,14 @@ const IMPLIED_AS_GIVEN: readonly Model['kind'][] = [
   'volatilitySurface',
 ];
 
-function bucketsOf(model: Model, { vega, parameters }: Greeks, all: readonly Differences[]): Partial<Greeks> {
+function bucketsOf(model: Model, { vega, parameters }: Greeks, all: readonly Differences[], lists: boolean): Partial<Greeks> {
   const summed = (find: typeof rhosOf): number[] | undefined =>
     all.map((each) => find(each, each.scenario)).reduce((total, part) => total?.map((x, i) => x + part![i]));
   const level = impliedVolatilityParameter(model);
   const impliedVega = IMPLIED_AS_GIVEN.includes(model.kind)
     ? (vega ?? parameters.volatility)
     : level && sum(all.map((each) => each.byParameter(level, level.name)));
-  const found = Object.entries({ impliedVega, vegas: summed(vegasOf), rhos: summed(rhosOf) });
+  const found = Object.entries({ impliedVega, ...(lists && { vegas: summed(vegasOf), rhos: summed(rhosOf) }) });
   return Object.fromEntries(found.filter(([, greek]) => greek !== undefined));
 }
 
