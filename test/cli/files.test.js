@@ -4,7 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { Input } from '../../src/cli/input.js';
 import { Book } from '../../src/cli/portfolio/book.js';
 import { destinationOf } from '../../src/cli/portfolio/output.js';
-import { faultInTable, readQuotes } from '../../src/cli/quotes.js';
+import { faultInTable } from '../../src/cli/calibrate/places.js';
+import { readQuotes } from '../../src/files/chain/quote-table.js';
 import { bodyRows } from '../../src/files/records/layout.js';
 import { sourceOf } from '../../src/files/text/decode.js';
 import { targetsOf } from '../../src/fit/quotes.js';
@@ -75,7 +76,8 @@ describe('a table of quotes', () => {
   it('is blamed by line for prices that allow arbitrage', () => {
     const table = readQuotes(sourceOf('years,strike,right,price\n\n1,90,call,5\n1,90,call,15\n1,90,call,105\n'));
     const error = inputErrorOf(() => targetsOf(table.quotes, 100, { rate: 0, dividendYield: 0, creditSpread: 0 }));
-    expect(faultInTable(error, table).message).toMatch(/^file, line 3, column price: .*Also, line 5 is 105/);
+    const places = table.lines.map((line) => ({ file: 'q.csv', line }));
+    expect(faultInTable(error, places).message).toMatch(/^q.csv, line 3, column price: .*Also, line 5 is 105/);
   });
 
   it.each([

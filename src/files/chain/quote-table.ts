@@ -51,12 +51,3 @@ function quoteIn(row: WrittenRow, layout: Layout): Quote {
     throw error instanceof InputError ? located(error, row.line, error.path) : error;
   }
 }
-
-/** The library counts quotes from 0, and a table's reader goes by lines. Nothing if no one quote is at fault. */
-export function faultInTable(error: unknown, { lines }: QuoteTable): InputError | undefined {
-  if (!(error instanceof InputError)) return undefined;
-  const [, index, column] = /^quotes\[(\d+)\]\.(\w+)$/.exec(error.path) ?? [];
-  if (index === undefined) return undefined;
-  const advice = error.advice?.replace(/quotes\[(\d+)\]\.price/g, (_, i: string) => `line ${lines[Number(i)]}`);
-  return located({ ...error, advice }, lines[Number(index)], column);
-}
