@@ -6,7 +6,7 @@ import { readQuotes } from '../../files/chain/quote-table.js';
 import { readOptionChain } from '../../files/chain/read-option-chain.js';
 import { type Quote, quotesField } from '../../fit/quotes.js';
 import { marketField } from '../../market/market.js';
-import { Failure, blamed, concerning } from '../failure.js';
+import { Failure, blamed, concerning, flagOf } from '../failure.js';
 import { warn, warnOfColumns } from '../print.js';
 import type { CalibrateFlags } from './flags.js';
 import { hasLimits, placesWithin } from './limits.js';
@@ -67,16 +67,21 @@ function ofChains(draft: Draft, { chains, treasury, name }: Sources, flags: Cali
       return readOptionChain(files, { ...options, rate } as OptionChainOptions);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (files.some((file) => error.path.startsWith(file.name))) throw new Failure(error.message);
-      throw error.path === 'files' ? new Failure(name + error.message.slice('files'.length)) : blamed(name, error);
+      if (files.some((file) => error.path.startsWith(file.name))) throw new Failure(withFlags(error.message));
+      throw error.path === 'files' ? new Failure(name + withFlags(error.message.slice('files'.length))) : blamed(name, error);
     }
   };
   // The yields are chosen by the chain's date, which does not depend on the rate.
   const rate = treasury && treasuryRate(treasury, flags, flags.treasuryDate ?? date ?? read(0).valuationDate);
   const { valuationDate, spot, market, quotes, spreads, skipped, notes } = read(rate ?? draft.market.rate);
-  for (const note of notes) warn(note);
+  for (const note of notes) warn(withFlags(note));
   const request = { ...draft, spot, market: { ...draft.market, ...market }, quotes };
   return { request, valuationDate, spreads, skipped: { ...skipped } };
+}
+
+/** The reader's advice names its options, which are flags here. A file's own words are in quotes, and stay. */
+function withFlags(text: string): string {
+  return text.replace(/"(?:[^"\\]|\\.)*"|(?<= )(?:the |an? )?`?(valuationDate|dividendYield|decimalMark)\b`?/g, (all, name?: string) => name === undefined ? all : flagOf(name));
 }
 
 function limited({ request, valuationDate, skipped, spreads, places }: Problem, flags: CalibrateFlags): Problem {
