@@ -15,7 +15,7 @@ const DERIVATIVES = [
 
 /** Typical changes, over a unit of ln(years), of ln(volatility) at the forward and of its slope by z. */
 const LEVEL_CHANGE = 0.3;
-const SLOPE_CHANGE = 0.1;
+const SLOPE_CHANGE = 0.06;
 
 /** As a share of the variance so far. It is above 0 because a penalty lets its bound be crossed slightly. */
 const LEAST_FORWARD_VARIANCE = 0.02;

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { Input } from '../../src/cli/input.js';
 import { Book } from '../../src/cli/portfolio/book.js';
 import { destinationOf } from '../../src/cli/portfolio/output.js';
-import { faultInTable, readQuotes } from '../../src/cli/quotes.js';
+import { faultInTable, readQuotes } from '../../src/files/chain/quote-table.js';
 import { bodyRows } from '../../src/files/records/layout.js';
 import { sourceOf } from '../../src/files/text/decode.js';
 import { targetsOf } from '../../src/fit/quotes.js';

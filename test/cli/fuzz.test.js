@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readQuotes } from '../../src/cli/quotes.js';
+import { readQuotes } from '../../src/files/chain/quote-table.js';
 import { readPolicies } from '../../src/files/index.js';
 import { decodeText, sourceOf } from '../../src/files/text/decode.js';
 import { parseJson } from '../../src/files/text/json.js';
