@@ -7,6 +7,7 @@ import { StatusLine } from '../../src/cli/status-line.js';
 import { normalCdf } from '../../src/numerics/normal.js';
 import { expectClose } from '../support/expect-close.js';
 import { folderWith, market, model, recordsIn } from './command.js';
+import { styled, xlsx } from './xlsx.js';
 
 /** Black's formula, with the shared model and market and an index of 100. */
 function black(sign, strike, years, volatility = 0.2) {
@@ -31,13 +32,18 @@ const files = {
   'yields.csv': 'Date,"6 Mo","1 Yr","2 Yr"\n10/14/2025,5,5,5\n09/30/2025,3,3,3\n',
   'table.csv': 'years,strike,impliedVolatility\n1,90,0.2\n2,100,0.2\n',
 };
+const cellsOf = (line) => line.split(',').map((cell) => (/^[\d.]+$/.test(cell) ? Number(cell) : cell));
+const workbooks = {
+  'a.xlsx': xlsx({ S: files['a.csv'].trim().split('\n').map(cellsOf) }),
+  'yields.xlsx': xlsx({ S: [cellsOf('Date,6 Mo,1 Yr,2 Yr'), [styled(45930, 14), 3, 3, 3]] }),
+};
 const DAY = '--valuation-date 2025-10-01 --spot 100';
 const flags = { kind: 'blackScholes', valuationDate: '2025-10-01', spot: 100 };
 const contract = { kind: 'european', right: 'call', spot: 100, strike: 100, years: 1 };
 const vega = (black(1, 100, 1, 0.2001) - black(1, 100, 1, 0.1999)) / 0.0002;
 
 async function problemIn(names, more) {
-  const { path } = folderWith({ ...files, 'c.csv': files['yields.csv'] });
+  const { path } = folderWith({ ...files, 'c.csv': files['yields.csv'], ...workbooks });
   const all = { ...flags, ...more };
   return problemOf(await openSources(names.split(' ').map(path), all), all);
 }
@@ -70,6 +76,10 @@ describe('calibrate', () => {
     const { rate, dividendYield } = (await problemIn('yields.csv a.csv b.csv')).request.market;
     expectClose(rate.rates[2], 2 * Math.log(1.015), 1e-12);
     expectClose(rate.rates[2] - dividendYield.rates.at(-1), 0.03, 2e-4);
+  });
+
+  it('reads the same from workbooks', async () => {
+    expect(await problemIn('a.xlsx yields.xlsx')).toEqual(await problemIn('a.csv yields.csv'));
   });
 
   it('keeps the quotes on the limits, and counts the rest', async () => {

@@ -1,6 +1,7 @@
 import { isRecord } from '../../checks/record.js';
 import { calibrate } from '../../fit/calibrate.js';
 import type { Calibration, CalibrationRequest } from '../../fit/calibration.js';
+import type { CalibrationProgress } from '../../fit/progress.js';
 import { Failure, blamed } from '../failure.js';
 import { plotOf } from '../plot/plot.js';
 import { destinationOf, writeWhole } from '../portfolio/output.js';
@@ -45,7 +46,8 @@ function fitOf({ request, places, indices }: Problem, name: string): Calibration
   const status = new StatusLine(QUIET_MS);
   try {
     return calibrate(request as unknown as CalibrationRequest, {
-      onProgress: ({ done, total }): void => status.show(() => `Fitting: ${Math.floor((100 * done) / total)}%`),
+      onProgress: ({ done, total }: CalibrationProgress): void =>
+        status.show(() => `Fitting: ${Math.floor((100 * done) / total)}%`),
     });
   } catch (error) {
     throw (places && faultInTable(error, places)) ?? blamed(name, indices ? renumbered(error, indices) : error);

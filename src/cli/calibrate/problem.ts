@@ -67,8 +67,16 @@ function ofChains(draft: Draft, { chains, treasury, name }: Sources, flags: Cali
       return readOptionChain(files, { ...options, rate } as OptionChainOptions);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      const [, option, within] = /^options\.(spot|rate|dividendYield)\b(.*)/.exec(error.path) ?? [];
+      if (option !== undefined && error.given !== undefined && !(option in flags)) {
+        // No flag gave it, so the request did.
+        const path = `${option === 'spot' ? '' : 'market.'}${option}${within}`;
+        throw blamed(name, new InputError(path, error.given, error.allowed, error.advice));
+      }
       if (files.some((file) => error.path.startsWith(file.name))) throw new Failure(withFlags(error.message));
-      throw error.path === 'files' ? new Failure(name + withFlags(error.message.slice('files'.length))) : blamed(name, error);
+      throw error.path === 'files'
+        ? new Failure(name + withFlags(error.message.slice('files'.length)))
+        : blamed(name, error);
     }
   };
   // The yields are chosen by the chain's date, which does not depend on the rate.
@@ -81,7 +89,10 @@ function ofChains(draft: Draft, { chains, treasury, name }: Sources, flags: Cali
 
 /** The reader's advice names its options, which are flags here. A file's own words are in quotes, and stay. */
 function withFlags(text: string): string {
-  return text.replace(/"(?:[^"\\]|\\.)*"|(?<= )(?:the |an? )?`?(valuationDate|dividendYield|decimalMark)\b`?/g, (all, name?: string) => name === undefined ? all : flagOf(name));
+  return text.replace(
+    /"(?:[^"\\]|\\.)*"|(?<= )(?:the |an? )?`?(valuationDate|dividendYield|decimalMark)\b`?/g,
+    (all, name?: string) => (name === undefined ? all : flagOf(name)),
+  );
 }
 
 function limited({ request, valuationDate, skipped, spreads, places }: Problem, flags: CalibrateFlags): Problem {

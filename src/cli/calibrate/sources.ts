@@ -39,7 +39,8 @@ export async function openSources(paths: readonly string[], flags: CalibrateFlag
   if (request && typeof given.quotes === 'string') inputs.push(request.neighbour(given.quotes, 'quotes'));
 
   const files = inputs.filter((input) => input !== request);
-  if (files.length === 0 && flags.sheet !== undefined) throw new Failure(`--sheet: ${inputs[0].name} names no workbook`);
+  if (files.length === 0 && flags.sheet !== undefined)
+    throw new Failure(`--sheet: ${inputs[0].name} names no workbook`);
   const hasWorkbook = files.some(isWorkbook);
   const found: Record<Layout, Table[]> = { table: [], chain: [], treasury: [] };
   for (const input of files) {
@@ -58,7 +59,9 @@ export async function openSources(paths: readonly string[], flags: CalibrateFlag
     throw new Failure(`${quoted.name}: ${request?.name} lists quotes too: give them in one place`);
   }
   if (found.table.length > 0 && found.chain.length > 0) {
-    throw new Failure(`${found.table[0].name}: expected an option chain like ${found.chain[0].name}, got another table`);
+    throw new Failure(
+      `${found.table[0].name}: expected an option chain like ${found.chain[0].name}, got another layout`,
+    );
   }
   const treasury = onlyOne(found.treasury, 'file of Treasury yields');
   const others = found.table.length + found.chain.length > 1 ? ' and the other files' : '';

@@ -3,7 +3,7 @@ type Attributes = Readonly<Record<string, string | number>>;
 /** Maps values to pixels. */
 export interface Scale {
   readonly ticks: readonly number[];
-  at(value: number): number;
+  readonly at: (value: number) => number;
 }
 
 /** `children` is markup. Words go through `label`. */
