@@ -110,7 +110,7 @@ describe('the packages that are loaded at once', () => {
     ['bundle/worker', ['papaparse', 'tinypool']],
     ['cli/main', ['commander']],
     ['cli/valuations', ['jsonc-parser']],
-    ['cli/calibrate', ['jsonc-parser']],
+    ['cli/calibrate/calibrate', ['jsonc-parser']],
     ['cli/portfolio/portfolio', ['jsonc-parser', 'papaparse', 'tinypool']],
     ['cli/portfolio/worker', ['papaparse', 'tinypool']],
     ['files/index', ['fast-xml-parser']],
