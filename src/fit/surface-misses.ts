@@ -16,6 +16,9 @@ const LEAST_OUTLIER = 0.015;
 /** The standard deviation of a normal variable, over the median of its size. */
 const PER_MEDIAN = 1.4826;
 
+/** In deviations. Over a wider span of strikes, a smile's own shape would pass for noise. */
+const WIDEST_SPAN = 1.5;
+
 interface Observation {
   readonly target: SurfaceTarget;
   /** Places in the grid. */
@@ -97,6 +100,8 @@ function scatterOf(observations: readonly Observation[]): number {
   for (let i = 0; i + 8 < sorted.length; i++) {
     if (sorted[i].target.years !== sorted[i + 8].target.years) continue;
     const five = sorted.slice(i + 2, i + 7);
+    const { years, volatility } = five[2].target;
+    if (five[4].target.logStrike - five[0].target.logStrike > WIDEST_SPAN * volatility * Math.sqrt(years)) continue;
     let [difference, variance] = [0, 0];
     for (const one of five) {
       let product = 1;

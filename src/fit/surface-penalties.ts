@@ -10,12 +10,15 @@ export type Penalty = (coefficients: Float64Array, weight: number, equations?: B
 const DERIVATIVES = [
   { size: 1.5, stencil: [-1, 1] },
   { size: 0.7, stencil: [1, -2, 1] },
-  { size: 0.5, stencil: [-1, 3, -3, 1] },
+  { size: 0.8, stencil: [-1, 3, -3, 1] },
 ];
 
 /** Typical changes, over a unit of ln(years), of ln(volatility) at the forward and of its slope by z. */
 const LEVEL_CHANGE = 0.3;
 const SLOPE_CHANGE = 0.06;
+
+/** In typical sizes. Beyond it the charge is linear, not square, as a smile may turn sharply at its lowest point. */
+const USUAL_ROUGHNESS = 0.5;
 
 /** As a share of the variance so far. It is above 0 because a penalty lets its bound be crossed slightly. */
 const LEAST_FORWARD_VARIANCE = 0.02;
@@ -58,8 +61,9 @@ export function roughness({ nodes: { years }, length, centre }: SmileSplines): P
           difference += stencil[a] * coefficients[j + offsets[a]];
           equations?.slope(j + offsets[a], stencil[a]);
         }
-        equations?.add(difference, weight * precision);
-        total += precision * difference * difference;
+        const size = Math.sqrt(1 + (precision * difference * difference) / USUAL_ROUGHNESS ** 2);
+        equations?.add(difference, (weight * precision) / size);
+        total += 2 * USUAL_ROUGHNESS ** 2 * (size - 1);
       }
     }
     return weight * total;
