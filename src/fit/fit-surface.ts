@@ -13,6 +13,9 @@ import { MOST_VOLATILITY, SURFACE_STEPS, searchSurface } from './surface-search.
 /** The grid reaches this many deviations of the last expiry to each side of its forward, where the smile ends flat. */
 const DEVIATIONS = { below: 8, above: 4 };
 
+/** With no strike within this factor of the index, the two are in different units. */
+const NEAR = 3;
+
 /** A smooth grid of volatilities through the quotes, with no arbitrage at its nodes. */
 export function fitSurface(
   quotes: readonly Quote[],
@@ -20,8 +23,12 @@ export function fitSurface(
   market: CheckedMarket,
   report: Report,
 ): Calibration<'volatilitySurface'> {
-  const targets = targetsOf(quotes, spot, market).map((target, i) => ({
-    ...target,
+  // Copies made by spreading are several times slower to read in the search.
+  const targets = targetsOf(quotes, spot, market).map(({ years, logStrike, volatility, weight }, i) => ({
+    years,
+    logStrike,
+    volatility,
+    weight,
     moneyness: quotes[i].strike / spot,
   }));
   const counted = countedOf(targets, spot);
@@ -48,8 +55,9 @@ function countedOf(targets: readonly SurfaceTarget[], spot: number): SurfaceTarg
   if (weighted.length === 0) throw new InputError('quotes', 0, 'at least 1 with a weight above 0');
   const [least, most] = MONEYNESS_LIMITS;
   const counted = weighted.filter(({ moneyness }) => moneyness >= least && moneyness <= most);
-  if (2 * counted.length > weighted.length) return counted;
-  const allowed = `an index such that most strikes are from ${least} to ${most} times it`;
+  const isNear = ({ moneyness }: SurfaceTarget): boolean => moneyness >= 1 / NEAR && moneyness <= NEAR;
+  if (counted.some(isNear)) return counted;
+  const allowed = `an index within a factor of ${NEAR} of some strike`;
   throw new InputError('spot', spot, allowed, 'Give the spot and the strikes in the same unit.');
 }
 

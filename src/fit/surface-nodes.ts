@@ -34,10 +34,10 @@ export function columnsOf(lowest: number, highest: number, deviation: number): n
   const finest = clamp(deviation / 6, 0.002, 0.01);
   const stepAt = (moneyness: number): number => {
     const distance = Math.abs(moneyness - 1);
-    if (distance > 0.55) return Math.min(0.02 + 0.2 * (distance - 0.55), 0.12 * moneyness);
-    const step = Math.min(finest + 0.06 * distance, distance < 0.295 ? 0.01 : 0.02);
-    // Steps of a percent or more end on whole percents, where strikes are often set.
-    return step < 0.01 ? step : Math.round(100 * (distance + step)) / 100 - distance;
+    if (distance > 0.545) return Math.min(0.02 + 0.2 * (distance - 0.55), 0.12 * moneyness);
+    const step = finest + 0.06 * distance;
+    // Steps of a percent end on whole percents, where strikes are often set.
+    return step < 0.01 ? step : Math.round(100 * distance + 1) / 100 - distance;
   };
   const outwards = (side: number, end: number): number[] => {
     const nodes: number[] = [];

@@ -17,6 +17,7 @@ const LEAST_NOISE = 5e-4;
 
 const FIRST_CHARGE = 1e-3;
 const LONGEST_MOVE = 1;
+const SMALL_GAIN = 2e-3;
 
 /** Enough for rounding to leave the closest butterflies above 0. */
 const DIGITS = 8;
@@ -79,7 +80,7 @@ function descend(
   equations: BandedEquations,
   onStep: (taken: number) => void,
 ): boolean {
-  for (let taken = 0; taken < STEPS_PER_STAGE; taken++) {
+  for (let taken = 0, slow = 0; taken < STEPS_PER_STAGE; taken++) {
     onStep(taken);
     equations.clear();
     const before = objective(point, equations);
@@ -93,8 +94,9 @@ function descend(
       const after = objective(trial);
       if (!(after < before)) continue;
       point.set(trial);
-      // A step that was cut short has met a new bound, which the next one will follow.
-      if (before - after < 1e-3 * (share / full) * before) return true;
+      slow = before - after < SMALL_GAIN * before ? slow + 1 : 0;
+      // A step that was cut short has met a new bound, and the next ones may gain more by following it.
+      if (slow > (share === full ? 0 : 2)) return true;
       break;
     }
   }

@@ -172,13 +172,14 @@ describe('calibrate a volatility surface', () => {
     const { spot, market, quotes } = JSON.parse(readFileSync(new URL('./dax-2002-07-05.json', import.meta.url)));
     const result = fit(quotes, { spot, market });
     expect(result.converged).toBe(true);
-    expect(result.sumOfSquares).toBeLessThan(6);
+    expect(result.sumOfSquares).toBeLessThan(3);
   });
 
   it('names what it cannot use', () => {
     expect(inputErrorOf(() => fit(exact, { initial: {} })).message).toMatch(/^initial: .*no parameters/);
     expect(inputErrorOf(() => fit(exact, { fixed: { years: [1] } })).path).toBe('fixed');
-    expect(inputErrorOf(() => fit(exact, { spot: 1 })).message).toMatch(/^spot: .*same unit/);
+    for (const spot of [1, 4500])
+      expect(inputErrorOf(() => fit(exact, { spot })).message).toMatch(/^spot: .*same unit/);
     expect(inputErrorOf(() => fit([{ ...exact[0], weight: 0 }])).path).toBe('quotes');
     expect(inputErrorOf(() => fit([{ ...exact[0], impliedVolatility: 9 }])).message).toMatch(/0.2 for 20%/);
   });
