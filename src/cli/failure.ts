@@ -41,7 +41,7 @@ export function blamed(file: string, error: unknown): unknown {
   return new Failure(isAboutContent ? file + reason.slice('file'.length) : `${file}: ${reason}`);
 }
 
-function flagOf(field: string): string {
+export function flagOf(field: string): string {
   return BOND_FLAGS.get(field) ?? `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 

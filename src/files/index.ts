@@ -9,6 +9,7 @@ export { readOptionChain } from './chain/read-option-chain.js';
 export { readPolicies } from './policies/read-policies.js';
 export { readImprovementScale } from './read-improvement-scale.js';
 export { readMortalityTable } from './read-mortality-table.js';
+export { readTreasuryCurve } from './treasury/read-treasury-curve.js';
 
 export type { Adjusted, Generation } from './adjust-table.js';
 export type { BidAsk, ChainFile, OptionChain, OptionChainOptions, SkippedOptions } from './chain/option-chain.js';
@@ -17,4 +18,5 @@ export type { ImprovementScale, ScaleByAge, ScaleByAgeAndYear } from './improvem
 export type { Policy } from './policies/policy.js';
 export type { PolicyFile, PolicyFileOptions, PolicyRow } from './policies/read-policies.js';
 export type { FileContent } from './text/decode.js';
+export type { TreasuryCurveOptions } from './treasury/read-treasury-curve.js';
 export type { MortalityTable, SelectTable } from '../mortality/table.js';

@@ -1,14 +1,17 @@
 import { InputError } from '../checks/errors.js';
-import { anyThat, positive } from '../checks/field.js';
+import { anyThat, oneOf, positive } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import type { Estimate } from '../cos/estimate.js';
 import { forOneFund, marketField } from '../market/market.js';
 import { oneFundDefinitions } from '../models/registry.js';
 import { sum } from '../numerics/elementary.js';
 import type { Calibration, CalibrationRequest, FittableKind } from './calibration.js';
-import { type Residuals, Descent, jacobian } from './least-squares.js';
-import { ModelSpace, fittableKinds } from './model-space.js';
+import { fitSurface } from './fit-surface.js';
+import { Descent, type Residuals, jacobian } from './least-squares.js';
+import { medianOf, missesOf } from './misses.js';
+import { ModelSpace, parametricKinds } from './model-space.js';
 import type { Vector } from './normal-equations.js';
+import { type CalibrationOptions, reporterOf } from './progress.js';
 import { type Target, quotesField, targetsOf } from './quotes.js';
 import { standardErrorsOf } from './standard-errors.js';
 import { Surface } from './surface.js';
@@ -21,10 +24,14 @@ const MOST_ERROR = 1e-3;
 const FINAL_STEP = 1e-5;
 const SLOPE_NOISE = 1e-3;
 
+/** The most steps from each start, and then from the best of them. */
+const ROUGH_STEPS = 40;
+const FINE_STEPS = 300;
+
 const checkedByModel = anyThat<unknown>('some parameters of the model', () => true);
 
 const requestField = record({
-  kind: fittableKinds(oneFundDefinitions),
+  kind: oneOf(...parametricKinds(oneFundDefinitions), 'volatilitySurface'),
   spot: positive,
   market: marketField,
   quotes: quotesField,
@@ -34,6 +41,7 @@ const requestField = record({
 
 /**
  * Fits a model to European options, by least squares in implied volatility. It needs no starting point.
+ * A `volatilitySurface` is a smooth grid through the quotes, with no arbitrage at its nodes.
  *
  * @throws InputError if a field is wrong, a price is outside the no-arbitrage bounds, or the quotes are fewer than the
  * parameters. A search that does not settle is not thrown: see `converged`.
@@ -49,8 +57,20 @@ const requestField = record({
  * calibrate({ kind: 'fractionalBrownian', spot: 100, market: { rate: 0.03 }, quotes }).model.hurst; // 0.6610
  * ```
  */
-export function calibrate<Kind extends FittableKind>(request: CalibrationRequest<Kind>): Calibration<Kind> {
+export function calibrate<Kind extends FittableKind>(
+  request: CalibrationRequest<Kind>,
+  options?: CalibrationOptions,
+): Calibration<Kind> {
   const { kind, spot, market, quotes, initial, fixed } = requestField.read(request, '', '');
+  const report = reporterOf(options);
+  if (kind === 'volatilitySurface') {
+    for (const [path, given] of Object.entries({ initial, fixed })) {
+      if (given === undefined) continue;
+      throw new InputError(path, given, 'nothing, as a volatilitySurface has no parameters', `Leave out \`${path}\`.`);
+    }
+    return fitSurface(quotes, spot, forOneFund(market), report) as Calibration<Kind>;
+  }
+
   const space = new ModelSpace(kind, oneFundDefinitions[kind], initial, fixed);
   const targets = targetsOf(quotes, spot, forOneFund(market));
   const counted = targets.filter(({ weight }) => weight > 0);
@@ -61,8 +81,10 @@ export function calibrate<Kind extends FittableKind>(request: CalibrationRequest
   }
 
   const residualsAt = weightedResiduals(space, counted);
-  const best = bestStart(residualsAt, space.starts(levelOf(counted)));
-  const settled = best?.run(1e-9, 300);
+  const starts = space.starts(medianOf(counted.map(({ volatility }) => volatility)));
+  const total = starts.length * ROUGH_STEPS + FINE_STEPS;
+  const best = bestStart(residualsAt, starts, (done) => report(done, total));
+  const settled = best?.run(1e-9, FINE_STEPS, (step) => report(total - FINE_STEPS + step, total));
   const dynamics = best && space.dynamicsAt(best.point);
   if (best === undefined || dynamics === undefined) {
     const advice = 'Check the spot, the strikes and `fixed`, or give a start in `initial`.';
@@ -75,12 +97,10 @@ export function calibrate<Kind extends FittableKind>(request: CalibrationRequest
 
   const estimates = new Surface(targets).residuals(dynamics);
   const residuals = estimates.map(({ value }) => value);
-  const sumOfSquares = sum(targets.map(({ weight }, i) => weight * residuals[i] ** 2));
+  report(total, total);
   return {
     model: space.modelAt(best.point),
-    residuals,
-    sumOfSquares,
-    rootMeanSquare: Math.sqrt(sumOfSquares / sum(targets.map(({ weight }) => weight))),
+    ...missesOf(targets, residuals),
     converged: settled && best.isStationary(columns) && estimates.every(isSure),
     standardErrors: Object.fromEntries(space.names.map((name, j) => [name, errors[j]])),
   } as unknown as Calibration<Kind>;
@@ -102,19 +122,18 @@ function weightedResiduals(space: ModelSpace, targets: readonly Target[]): Resid
   };
 }
 
-/** The median of the quoted volatilities. */
-function levelOf(targets: readonly Target[]): number {
-  return targets.map(({ volatility }) => volatility).sort((a, b) => a - b)[targets.length >> 1];
-}
-
 /** Descends roughly from each start, and keeps the lowest. A later start must be clearly better to take over. */
-function bestStart(residualsAt: Residuals, starts: readonly Vector[]): Descent | undefined {
+function bestStart(
+  residualsAt: Residuals,
+  starts: readonly Vector[],
+  onStep: (done: number) => void,
+): Descent | undefined {
   let best: Descent | undefined;
-  for (const start of starts) {
+  for (const [i, start] of starts.entries()) {
     const residuals = residualsAt(start);
     if (residuals === undefined) continue;
     const descent = new Descent(residualsAt, start, residuals, EXACT);
-    descent.run(1e-2, 40);
+    descent.run(1e-2, ROUGH_STEPS, (step) => onStep(i * ROUGH_STEPS + step));
     if (best === undefined || descent.sumOfSquares < 0.999 * best.sumOfSquares) best = descent;
     if (best.isExact) break;
   }

@@ -1,4 +1,4 @@
-import { GREEKS } from '../greek-names.js';
+import { WITH_IMPLIED_VEGA } from '../greek-names.js';
 import { aligned } from '../print.js';
 import type { Credit } from './results.js';
 
@@ -14,7 +14,7 @@ interface Total {
 
 export type Totals = Map<string, Total>;
 
-const SUMMED = ['value', 'error', ...GREEKS];
+const SUMMED = ['value', 'error', ...WITH_IMPLIED_VEGA];
 const CREDITS = ['optionValue', 'interimValue'] as const;
 
 /** Counts one row. It has no figures if it was not valued. */

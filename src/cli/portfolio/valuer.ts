@@ -4,17 +4,16 @@ import { bodyRows } from '../../files/records/layout.js';
 import { located } from '../../files/records/row.js';
 import type { Batch, WrittenRow } from '../../files/text/rows.js';
 import type { Mortality } from '../../mortality/life.js';
-import { greeks } from '../../pricing/greeks/greeks.js';
+import { greeksOf } from '../../pricing/greeks/greeks.js';
 import { parametersOf } from '../../pricing/greeks/parameters.js';
 import { sharingPricer } from '../../pricing/price-all.js';
 import type { ValuationRequest } from '../../pricing/request.js';
 import { isRefusal } from '../failure.js';
-import { GREEKS } from '../greek-names.js';
 import type { Assumptions } from './assumptions.js';
 import { type BookDoubts, doubtCounter, noDoubts } from './doubts.js';
 import { creditOf } from './credits.js';
 import { interimColumnOf } from './interim-columns.js';
-import { type Cell, type Credit, type Job, creditNames, csvOf, figureNames } from './results.js';
+import { type Cell, type Credit, type Job, creditNames, csvOf, figureNames, greekNames } from './results.js';
 import { type Totals, countRow } from './totals.js';
 
 export interface ValuedBatch {
@@ -32,6 +31,8 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
   const figuresOf = job.withGreeks ? greeksFigures(job) : priceFigures(job);
   const blanks = figureNames(job).map(() => undefined);
   const ofCredit = creditNames(job);
+  // The value, its error and the Greeks are summed, but not the derivatives by parameters.
+  const summed = 2 + greekNames(job).length;
   const countDoubts = doubtCounter(job);
 
   return (batch: Batch): ValuedBatch => {
@@ -52,7 +53,7 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
         problem = problemIn(row, job, error);
         firstProblem ??= problem;
       }
-      countRow(totals, kindIn(row, layout) ?? 'unknown', figures, credit);
+      countRow(totals, kindIn(row, layout) ?? 'unknown', figures?.slice(0, summed), credit);
       figures?.push(...ofCredit.map((name) => credit[name]));
       const carried = layout.carried.map(({ at }) => row.cells[at]);
       rows.push([cellUnder('id', row, layout), ...(figures ?? blanks), problem, ...carried]);
@@ -70,12 +71,13 @@ function priceFigures({ tolerance }: Job): (request: ValuationRequest) => Cell[]
   };
 }
 
-function greeksFigures({ assumptions, tolerance }: Job): (request: ValuationRequest) => Cell[] {
+function greeksFigures(job: Job): (request: ValuationRequest) => Cell[] {
+  const { assumptions, tolerance, withImpliedVega } = job;
   const names = parametersOf(assumptions.model).map(({ name }) => name);
   return (request: ValuationRequest): Cell[] => {
-    const result = greeks(request, { tolerance });
+    const result = greeksOf(request, { tolerance, buckets: withImpliedVega }, false);
     const { value, error, parameters, caveat } = result;
-    return [value, error, ...GREEKS.map((name) => result[name]), ...names.map((name) => parameters[name]), caveat];
+    return [value, error, ...greekNames(job).map((name) => result[name]), ...names.map((name) => parameters[name]), caveat];
   };
 }
 
