@@ -7,7 +7,8 @@ import type { Penalty } from './surface-penalties.js';
 const LEAST_DENSITY = 0.01;
 const LEAST_TAIL = 0.1;
 
-const POINTS_PER_KNOT = 4;
+/** With fewer, a density pressed against its bound can dip below 0 between them. */
+const POINTS_PER_KNOT = 8;
 
 /**
  * Charges for a density below zero, by the function g of Gatheral and Jacquier (2014), and at each end of a row for a
