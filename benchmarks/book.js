@@ -22,6 +22,7 @@ export function* bookLines(count, { ownLives = false } = {}) {
       participation: between(0.5, 1, 4),
       floor: between(0, 0.02, 5),
       cap: between(0.04, 0.12, 5),
+      'state.elapsed': 0,
     }),
     () => ({
       kind: 'monthlyPointToPoint',
@@ -29,6 +30,7 @@ export function* bookLines(count, { ownLives = false } = {}) {
       years: between(1, 10, 0),
       floor: between(0, 0.02, 5),
       localCap: between(0.01, 0.04, 6),
+      'state.elapsed': 0,
     }),
     () => ({
       kind: 'rila',

@@ -25,6 +25,7 @@ export function unshared(settings: Settings): Settings {
 /** A budget below this buys nothing in double precision. */
 const LEAST_BUDGET = 1e-18;
 
+/** By rule of thumb, a budget that is still missed after two cuts in proportion will not be met. */
 const MOST_ATTEMPTS = 3;
 
 /**

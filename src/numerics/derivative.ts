@@ -6,7 +6,10 @@ export interface Derivative {
   readonly isCorner?: boolean;
 }
 
+/** By rule of thumb: after this many, rounding outweighs what a smaller step gains. */
 const MOST_HALVINGS = 14;
+
+/** Higher orders of Richardson's table magnify noise more than they remove error. A rule of thumb. */
 const DEEPEST_EXTRAPOLATION = 5;
 
 /** Once one side has settled, the other gets this many more halvings in which to disagree. */

@@ -97,6 +97,7 @@ export function optionValue(request: ValuationRequest, options?: ToleranceOption
     const values = positions.map((position) => {
       const size = base * position.quantity;
       const leg = paying(claim, payoffOfPosition(position));
+      // An equal share of the budget, but a tiny leg is still valued to three digits of it.
       const share = Math.min(budget / (positions.length * Math.abs(size)), budget * 1e3);
       return affine(0, size, engineFor(leg, option.process).engine.value(leg, option.process, share, FREE_GRID));
     });

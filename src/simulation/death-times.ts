@@ -19,6 +19,7 @@ const WIDENING = 1.04;
 /** Deaths are left out once all the later ones count for less than this share of the earlier ones. */
 const NEGLIGIBLE = 1e-12;
 
+/** A limit on the work, in years, as in `price`. */
 const LONGEST_HORIZON = 1e5;
 
 /**

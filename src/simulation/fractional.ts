@@ -10,6 +10,7 @@ const MOST_DATES = 2600;
 /** A date whose variance, given the earlier ones, is less than this share of the whole is fixed by them. */
 const ROUNDING = 1e-14;
 
+/** For the limit on work: by rule of thumb, this many products cost as much as one random step. */
 const PRODUCTS_PER_STEP = 30;
 
 /** Exact paths on any dates, from the Cholesky factor of Xu (7): Cov(B(s), B(t)) = (s^2H + t^2H - |t - s|^2H) / 2. */

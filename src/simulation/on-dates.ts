@@ -16,6 +16,7 @@ import type { PathSampler } from './sampler.js';
 /** Beyond e^±708 a double loses its digits, and the return between two levels with them. */
 const LARGEST_LOG_LEVEL = 708;
 
+/** For the limit on work: by rule of thumb, this many readings of a path cost as much as one random step. */
 const READINGS_PER_STEP = 8;
 
 /** A claim on fixed dates. Every ending is paid on every path, weighted by its chance, so no death is drawn. */

@@ -14,6 +14,7 @@ export interface Search {
   readonly tooLittle: string;
 }
 
+/** Close together where caps and spreads usually lie. */
 const RETURNS = [-0.5, -0.2, -0.05, 0, 0.005, 0.01, 0.02, 0.035, 0.06, 0.09, 0.13, 0.2, 0.3, 0.5, 1, 2, 5, 20, 1000];
 
 const FLOOR_ALONE = 'The floor or the guarantee alone is worth more than the target.';

@@ -10,7 +10,9 @@ export interface Trial extends Point {
 
 type Attempt<T> = (x: number) => T;
 
+/** A tenth of what `solve` promises, which leaves room for the values' own errors. */
 const ROOT_TOLERANCE = 1e-7;
+/** A value is flat at its peak, so its height is then good to about the square of this. */
 const PEAK_TOLERANCE = 1e-5;
 /** A value's slope by any field changes little over this distance. A rule of thumb. */
 const STRAIGHT_OVER = 5e-4;

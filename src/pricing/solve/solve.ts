@@ -93,7 +93,9 @@ export interface Solution {
   readonly valuation: Valuation;
 }
 
+/** What `solve` promises of a solution. */
 const ACCURACY = 1e-6;
+/** A few roundings of a value near 1. */
 const LEAST_BUDGET = 1e-14;
 
 const optionsField = record<SolveOptions>(
