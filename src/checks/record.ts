@@ -24,7 +24,7 @@ export function record<Checked>(
   const names = Object.keys(fields);
   const readers = Object.values<Field<unknown>>(fields);
   const known = new Set(names);
-  const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, undefined]));
+  let defaults: Defaults | undefined;
   const allowed = `an object with the fields ${names.join(', ')}`;
   return {
     allowed,
@@ -37,12 +37,35 @@ export function record<Checked>(
         const only = `a known field (${names.join(', ')})`;
         throw new InputError(pathOf(path, shorten(name)), name, only, suggestion(name, names));
       }
-      const checked = { ...blank };
-      for (let i = 0; i < names.length; i++) checked[names[i]] = readers[i].read(value[names[i]], path, names[i]);
+      const { values, isRequired } = (defaults ??= defaultsOf(names, readers));
+      const checked = { ...values };
+      for (let i = 0; i < names.length; i++) {
+        const given = value[names[i]];
+        if (given !== undefined || isRequired[i]) checked[names[i]] = readers[i].read(given, path, names[i]);
+      }
       checkTogether?.(checked as Checked, path, value);
       return checked as Checked;
     },
   };
+}
+
+interface Defaults {
+  readonly values: Given;
+  readonly isRequired: readonly boolean[];
+}
+
+/** Most fields of a request are left out, so what they then are is found once. */
+function defaultsOf(names: readonly string[], readers: readonly Field<unknown>[]): Defaults {
+  const isRequired = names.map(() => false);
+  const entries = names.map((name, i) => {
+    try {
+      return [name, readers[i].read(undefined, '', name)];
+    } catch {
+      isRequired[i] = true;
+      return [name, undefined];
+    }
+  });
+  return { values: Object.fromEntries(entries) as Given, isRequired };
 }
 
 /** An object whose `kind` chooses the record that checks it. */

@@ -25,7 +25,7 @@ const MOST_EXCESS = 1e-3;
 
 /**
  * The expectation of a payoff by static replication: its value at the forward, an out-of-the-money option for each kink,
- * a digital for each jump, and a strip of options where it is curved. Carr and Madan (1998), equation (1).
+ * a digital for each jump, and a strip of options where it is curved. This is the formula of Carr and Madan (1998).
  */
 export function expectByBlack(expiry: Expiry, payoff: Payoff, budget: number): Valuation {
   let value = payoffAt(payoff, expiry.logForward);
