@@ -1,6 +1,7 @@
 import { InputError } from '../../checks/errors.js';
 import { type Rate, type ZeroCurve, accrual } from '../../market/curve.js';
 import { clamp } from '../../numerics/elementary.js';
+import { agreeingPairs } from './consensus.js';
 import type { Expiry, Remarks } from './listing.js';
 import type { OptionChain, OptionChainOptions } from './option-chain.js';
 import { type Pair, forwardFromPairs, pairsOf, rateFrom, withoutDeepPuts } from './parity.js';
@@ -40,7 +41,10 @@ export function impliedMarket(
   const paired = expiries
     .map((expiry) => ({ years: expiry.years, pairs: pairsOf(expiry) }))
     .filter(({ pairs }) => pairs.length > 0)
-    .map(({ years, pairs }) => ({ years, pairs: sources.mayBeAmerican ? withoutDeepPuts(pairs) : pairs }));
+    .map(({ years, pairs }) => ({
+      years,
+      pairs: sources.mayBeAmerican ? withoutDeepPuts(pairs) : agreeingPairs(pairs, years),
+    }));
   if (paired.length === 0 && given.dividendYield === undefined) throw withoutParity(given.rate);
   const rate = given.rate ?? impliedRate(paired, remarks);
   const forwards = forwardsOf(paired, rate);

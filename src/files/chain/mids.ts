@@ -7,6 +7,7 @@ import { type Expiry, type Offer, type Remarks, grouped, midOf } from './listing
 import type { OptionChain } from './option-chain.js';
 import { median } from './robust.js';
 import { type ScaledCall, withoutStale } from './stale.js';
+import { thinned } from './thin.js';
 
 const MOST_VOLATILITY = 10;
 /** In volatility. No model is expected to come closer than this, however tight the quotes. */
@@ -25,10 +26,9 @@ export function weightedMids(
   implied: Implied,
   remarks: Remarks,
 ): Pick<OptionChain, 'quotes' | 'spreads'> {
-  const all = expiries.flatMap((expiry) => candidatesOf(expiry, implied, remarks));
-  const tightest = new Set(all.toSorted((a, b) => a.noise - b.noise).slice(0, MOST_QUOTES));
-  const kept = all.filter((candidate) => tightest.has(candidate));
-  remarks.skipped.surplus += all.length - kept.length;
+  const all = expiries.map((expiry) => candidatesOf(expiry, implied, remarks));
+  const kept = thinned(all, MOST_QUOTES);
+  remarks.skipped.surplus += all.flat().length - kept.length;
   const typical = Math.max(median(kept.map(({ noise }) => noise)), LEAST_NOISE);
   return {
     quotes: kept.map(({ years, offer, noise }) => {

@@ -90,7 +90,7 @@ export interface SkippedOptions {
   readonly outsideBounds: number;
   /** Its bid or ask leaves an arbitrage against the neighbouring strikes. */
   readonly stale: number;
-  /** It has one of the lowest weights, and the chain has more than the 10,000 quotes that `calibrate` takes. */
+  /** A neighbour in its dense expiry is as tight, and the chain has more than the 10,000 quotes that `calibrate` takes. */
   readonly surplus: number;
 }
 

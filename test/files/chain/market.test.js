@@ -45,6 +45,35 @@ describe('the market that a chain implies', () => {
     expect(rateMiss(chain)).toBeLessThan(0.005);
   });
 
+  it('keeps the far expiries and the wings of a chain with too many quotes', () => {
+    const near = rowsOf({ days: range(60, 85, 1), strikes: range(4000, 6000, 5) });
+    const far = rowsOf({ days: [1000] });
+    for (const quote of far.flatMap(({ call, put }) => [call, put])) {
+      Object.assign(quote, { bid: 0.95 * quote.bid, ask: 1.05 * quote.ask });
+    }
+    const { quotes, skipped } = readOptionChain(cboe([...near, ...far]));
+    expect(skipped.surplus).toBe(26 * 401 + 21 - 10_000);
+    const strikesAt = (day) => quotes.filter(({ years }) => years === day / 365).map(({ strike }) => strike);
+    expect(strikesAt(1000)).toEqual(range(4000, 6000, 100));
+    for (const day of range(60, 85, 1)) {
+      expect(strikesAt(day)[0]).toBeLessThanOrEqual(4005);
+      expect(strikesAt(day).at(-1)).toBeGreaterThanOrEqual(5995);
+    }
+  });
+
+  it('holds when most quotes in the money are left from days of a lower index', () => {
+    const random = seeded(11);
+    const rows = rowsOf({ strikes: range(3500, 6500, 50), random });
+    for (const row of rows.filter(() => random() < 0.6)) {
+      const [right, sign] = row.strike < forwardAt(row.day / 365) ? ['call', -1] : ['put', 1];
+      const move = sign * (0.1 + 0.5 * random()) * row[right].bid;
+      row[right] = { bid: row[right].bid + move, ask: row[right].ask + move };
+    }
+    const chain = readOptionChain([yfinance(rows, 'call'), yfinance(rows, 'put')]);
+    expect(forwardMiss(chain)).toBeLessThan(5e-4);
+    expect(rateMiss(chain, 1)).toBeLessThan(0.002);
+  });
+
   it('skips no honest quote as stale', () => {
     const rows = rowsOf({ days: [1, 7, 30, 365], strikes: range(3000, 7000, 5), random: seeded(3) });
     expect(readOptionChain(cboe(rows)).skipped.stale).toBe(0);
