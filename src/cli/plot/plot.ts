@@ -1,4 +1,4 @@
-import { DAY_MS } from '../../files/treasury/days.js';
+import { DAY_MS } from '../../files/text/calendar.js';
 import { significant } from '../print.js';
 import { type Fitted, type Mark, type Smile, smilesOf } from './smiles.js';
 import { type Scale, element, escaped, label, pixels, scaleOf } from './svg.js';

@@ -1,5 +1,6 @@
 import { InputError } from '../../checks/errors.js';
-import { isoDate, lastWeekday } from './days.js';
+import { isoDate } from '../text/calendar.js';
+import { lastWeekday } from './days.js';
 import { type Download, errorOf } from './download.js';
 import { type Expiry, type Listing, type Remarks, grouped, largestGroup } from './listing.js';
 import { underlyingOf } from './symbols.js';

@@ -1,9 +1,6 @@
-// A day is a count from 1 January 1970, so that no result depends on the reader's time zone.
+import { dayOf, monthNamed } from '../text/calendar.js';
 
-const DAY = 86_400_000;
 const LONGEST_DATE = 100;
-const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'fi', 'pl', 'cs', 'tr', 'ru', 'el'];
-const ENGLISH = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK = /T?(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*(?:([ap])\.?\s?m\b\.?)?\s*(.*)$/i;
 /** Chinese puts the zone before the time. */
 const ZONE_FIRST = /GMT[+-]\d{1,2}(?::\d\d)?(?= )/;
@@ -24,19 +21,6 @@ const HOURS_AHEAD = new Map(
     AEDT: 11,
   }),
 );
-
-let foreignMonths: (readonly [string, number])[] | undefined;
-
-/** Nothing for a date that the calendar lacks. */
-export function dayOf(year: number, month: number, date: number): number | undefined {
-  const time = new Date(Date.UTC(year, month - 1, date));
-  const exists = time.getUTCFullYear() === year && time.getUTCMonth() === month - 1 && time.getUTCDate() === date;
-  return exists ? time.getTime() / DAY : undefined;
-}
-
-export function isoDate(day: number): string {
-  return new Date(day * DAY).toISOString().slice(0, 10);
-}
 
 /** The day itself, or the Friday before a Saturday or a Sunday. */
 export function lastWeekday(day: number): number {
@@ -80,19 +64,4 @@ function calendarDayIn(text: string): number | undefined {
   const name = (after ?? before) as string | undefined;
   const month = name === undefined ? undefined : monthNamed(name);
   return month === undefined ? undefined : dayOf(Number(year), month, Number(date));
-}
-
-/** Cboe's page writes the date in the browser's language. */
-function monthNamed(word: string): number | undefined {
-  const english = ENGLISH.findIndex((name) => name.startsWith(word));
-  if (english >= 0) return english + 1;
-  foreignMonths ??= LANGUAGES.flatMap((language) => {
-    const format = new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' });
-    return ENGLISH.map((_, i) => {
-      const name = format.formatToParts(Date.UTC(2001, i, 15)).find(({ type }) => type === 'month');
-      return [name?.value.toLowerCase() ?? '', i + 1] as const;
-    });
-  });
-  const months = new Set(foreignMonths.filter(([name]) => name.startsWith(word)).map(([, month]) => month));
-  return months.size === 1 ? [...months][0] : undefined;
 }

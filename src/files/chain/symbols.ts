@@ -1,4 +1,4 @@
-import { dayOf } from './days.js';
+import { dayOf } from '../text/calendar.js';
 import type { Series } from './listing.js';
 
 /** The OCC's, as in SPXW251219C06700000. */

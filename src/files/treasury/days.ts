@@ -1,3 +1,4 @@
+import { dayOf, isoDate, monthNamed } from '../text/calendar.js';
 import { fileError } from '../text/file-error.js';
 
 export type Order = 'monthFirst' | 'dayFirst';
@@ -11,7 +12,6 @@ export interface DateCell {
 }
 
 const ORDERS: readonly Order[] = ['monthFirst', 'dayFirst'];
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const LONGEST_DATE = 60;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* */;
 const TIME = /[t ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z)?$/;
@@ -20,7 +20,6 @@ const YEAR_LAST = /^(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d\d|\d{4})$/;
 const FIRST_YEAR = 62;
 /** A spreadsheet's number for 1 January 1970. */
 const SERIAL_OF_EPOCH = 25_569;
-export const DAY_MS = 86_400_000;
 
 export function isIsoDay(text: unknown): boolean {
   return typeof text === 'string' && /^\d{4}-\d\d-\d\d$/.test(text) && readingsOf(text).monthFirst === text;
@@ -63,26 +62,27 @@ function refuseHalfConverted(cells: readonly DateCell[], readings: readonly Read
 function readingsOf(written: string): Readings {
   const text = written.length > LONGEST_DATE ? '' : written.toLowerCase().replace(/\s/g, ' ').replace(TIME, '');
   const [, first, second, year] = YEAR_LAST.exec(text) ?? [];
-  if (year !== undefined) return { monthFirst: dayOf(year, +first, +second), dayFirst: dayOf(year, +second, +first) };
+  if (year !== undefined)
+    return { monthFirst: isoDayOf(year, +first, +second), dayFirst: isoDayOf(year, +second, +first) };
   const day = plainDayOf(text.replace(WEEKDAY, ''));
   return { monthFirst: day, dayFirst: day };
 }
 
 /** The spellings that leave no doubt which part is the month. */
 function plainDayOf(text: string): string | undefined {
-  if (/^[2-7]\d{4}$/.test(text)) return new Date((+text - SERIAL_OF_EPOCH) * DAY_MS).toISOString().slice(0, 10);
+  if (/^[2-7]\d{4}$/.test(text)) return isoDate(+text - SERIAL_OF_EPOCH);
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
-  if (yearFirst) return dayOf(yearFirst[1], +yearFirst[2], +yearFirst[3]);
+  if (yearFirst) return isoDayOf(yearFirst[1], +yearFirst[2], +yearFirst[3]);
   const named =
     /^(?<day>\d\d?)[-/. ]*(?<name>[a-z]{3,})[-/., ]*(?<year>\d\d|\d{4})$/.exec(text) ??
     /^(?<name>[a-z]{3,})[-/. ]*(?<day>\d\d?)[-/., ]+(?<year>\d\d|\d{4})$/.exec(text);
   if (!named?.groups) return undefined;
   const { day, name, year } = named.groups;
-  return dayOf(year, MONTHS.findIndex((month) => month.startsWith(name)) + 1, +day);
+  return isoDayOf(year, monthNamed(name) ?? 0, +day);
 }
 
-function dayOf(year: string, month: number, day: number): string | undefined {
+function isoDayOf(year: string, month: number, day: number): string | undefined {
   const century = year.length > 2 ? 0 : +year >= FIRST_YEAR ? 1900 : 2000;
-  const date = new Date(Date.UTC(century + +year, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.toISOString().slice(0, 10) : undefined;
+  const count = dayOf(century + +year, month, day);
+  return count === undefined ? undefined : isoDate(count);
 }

@@ -2,10 +2,11 @@ import { InputError } from '../../checks/errors.js';
 import { anyThat, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
 import type { ZeroCurve } from '../../market/curve.js';
+import { DAY_MS } from '../text/calendar.js';
 import { type FileContent, decodeText } from '../text/decode.js';
 import { fileError } from '../text/file-error.js';
 import { bootstrap } from './bootstrap.js';
-import { DAY_MS, calendarsOf, isIsoDay } from './days.js';
+import { calendarsOf, isIsoDay } from './days.js';
 import { yieldTableOf, yieldsIn } from './yield-table.js';
 
 /**

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { dayIn, isoDate } from '../../../src/files/chain/days.js';
+import { dayIn } from '../../../src/files/chain/days.js';
+import { isoDate } from '../../../src/files/text/calendar.js';
 import { readOptionChain } from '../../../src/files/index.js';
 import { SPOT, cboe, range, rateAt, rowsOf, yfinance } from './downloads.js';
 
