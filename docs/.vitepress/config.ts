@@ -6,7 +6,11 @@ const page = (text: string, name: string): DefaultTheme.SidebarItem => ({ text, 
 const manual: DefaultTheme.SidebarItem[] = [
   {
     text: 'Start',
-    items: [page('Getting started', 'getting-started'), page('Playground', 'playground')],
+    items: [
+      page('Getting started', 'getting-started'),
+      page('From quotes to a hedge', 'hedging'),
+      page('Playground', 'playground'),
+    ],
   },
   {
     text: 'Requests',
