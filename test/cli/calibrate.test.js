@@ -140,3 +140,12 @@ it.each([
   line.clear();
   expect(shown).toBe(expected);
 });
+
+it('blames an unknown kind on the option or the file that gave it', async () => {
+  const quotes = [{ years: 1, strike: 100, impliedVolatility: 0.2 }];
+  const folder = folderWith({ 'fit.json': { kind: 'smile', spot: 100, market: { rate: 0.04 }, quotes } });
+  const calls = ['calibrate fit.json --kind surface', 'calibrate fit.json'];
+  const [byOption, byFile] = await Promise.all(calls.map((call) => folder.run(call)));
+  expect(byOption.stderr).toMatch(/^error: --kind: expected one of .*got "surface"/);
+  expect(byFile.stderr).toMatch(/^error: fit.json: kind: expected one of .*got "smile"/);
+});

@@ -1,3 +1,4 @@
+import { InputError } from '../../checks/errors.js';
 import { isRecord } from '../../checks/record.js';
 import { calibrate } from '../../fit/calibrate.js';
 import type { Calibration, CalibrationRequest } from '../../fit/calibration.js';
@@ -27,7 +28,7 @@ export async function runCalibrate(paths: readonly string[], flags: CalibrateFla
   const { spot, market, quotes } = problem.request as unknown as CalibrationRequest;
   if (picture) refuseManyPanels(quotes);
 
-  const fit = fitOf(problem, sources.name);
+  const fit = fitOf(problem, sources.name, flags);
   if (picture) {
     const names = sources.inputs.map(({ name }) => name);
     const svg = plotOf({ fit, spot, market, quotes, spreads, valuationDate }, names);
@@ -42,7 +43,7 @@ export async function runCalibrate(paths: readonly string[], flags: CalibrateFla
   process.exitCode = 2;
 }
 
-function fitOf({ request, places, indices }: Problem, name: string): Calibration {
+function fitOf({ request, places, indices }: Problem, name: string, flags: CalibrateFlags): Calibration {
   const status = new StatusLine(QUIET_MS);
   try {
     return calibrate(request as unknown as CalibrationRequest, {
@@ -50,6 +51,8 @@ function fitOf({ request, places, indices }: Problem, name: string): Calibration
         status.show(() => `Fitting: ${Math.floor((100 * done) / total)}%`),
     });
   } catch (error) {
+    const isOfFlag = error instanceof InputError && error.path === 'kind' && flags.kind !== undefined;
+    if (isOfFlag) throw new Failure(`--${error.message}`);
     throw (places && faultInTable(error, places)) ?? blamed(name, indices ? renumbered(error, indices) : error);
   } finally {
     status.clear();
