@@ -25,17 +25,21 @@ export function numbers(
 ): Field<readonly number[]> {
   const itemByItem = list(number(bounds, hint), 1, most);
   const { above, min = above! + Number.MIN_VALUE, max = LARGEST_INPUT } = bounds;
+  const ends = Float64Array.of(min, max);
   return {
     allowed: itemByItem.allowed,
     read(value: unknown, parent: string, key: string | number): readonly number[] {
-      const isGood = Array.isArray(value) && value.length > 0 && value.length <= most && areWithin(value, min, max);
+      const isGood = Array.isArray(value) && value.length > 0 && value.length <= most && areWithin(value, ends);
       return isGood ? (value as number[]) : itemByItem.read(value, parent, key);
     },
   };
 }
 
-function areWithin(values: readonly unknown[], min: number, max: number): boolean {
-  for (let i = 0; i < values.length; i++) {
+/** The bounds come as doubles, so that the loop need not unbox them again for each value. */
+function areWithin(values: readonly unknown[], bounds: Float64Array): boolean {
+  const min = bounds[0];
+  const max = bounds[1];
+  for (let i = 0, count = values.length; i < count; i++) {
     const value = values[i];
     if (!(typeof value === 'number' && value >= min && value <= max)) return false;
   }
