@@ -6,7 +6,17 @@ import type { Input } from './input.js';
 type Fields = Readonly<Record<string, unknown>>;
 
 /** What `calibrate --json` prints beside `model` and `market`. */
-const REPORT = ['spot', 'valuationDate', 'skipped', 'quotes', 'residuals', 'sumOfSquares', 'rootMeanSquare', 'converged', 'standardErrors'];
+const REPORT = [
+  'spot',
+  'valuationDate',
+  'skipped',
+  'quotes',
+  'residuals',
+  'sumOfSquares',
+  'rootMeanSquare',
+  'converged',
+  'standardErrors',
+];
 
 const fitField = record({ model: modelField, market: marketField });
 

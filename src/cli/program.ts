@@ -7,7 +7,6 @@ import type { PortfolioFlags } from './portfolio/portfolio.js';
 import { DOUBTFUL_FROM } from './shares.js';
 import type { GreeksFlags, InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
-
 const EXAMPLES = {
   price: ['price request.json', 'price - --json < request.json'],
   greeks: ['greeks request.json', 'greeks request.json --fit fit.json --buckets'],
@@ -21,9 +20,12 @@ const EXAMPLES = {
     'interim-value segment.json --start-option-value 3.1%',
     'interim-value segment.json --start-option-value 3.1% --bond-yield-at-start 4.8% --bond-yield-now 5.5%',
   ],
-  calibrate: ['calibrate quotes.csv --kind heston --spot 100 --rate 4%', 'calibrate quotes.json --json',
-'calibrate chain.csv yields.csv --kind volatilitySurface --plot smiles.svg --json > fit.json',
-'calibrate calls.csv puts.csv --kind heston --valuation-date 2025-10-01 --spot 6711.2 --min-years 0.5'],
+  calibrate: [
+    'calibrate quotes.csv --kind heston --spot 100 --rate 4%',
+    'calibrate quotes.json --json',
+    'calibrate chain.csv yields.csv --kind volatilitySurface --plot smiles.svg --json > fit.json',
+    'calibrate calls.csv puts.csv --kind heston --valuation-date 2025-10-01 --spot 6711.2 --min-years 0.5',
+  ],
   portfolio: [
     'portfolio policies.csv --assumptions assumptions.json --out results.csv --greeks',
     'portfolio segments.csv --assumptions assumptions.json --out results.csv --interim-value',
@@ -79,7 +81,10 @@ export function createProgram(): Command {
       .description(summary)
       .addHelpText('after', `${examplesOf(EXAMPLES[name])}\n\n${formats}`);
   const onRequest = (name: keyof typeof EXAMPLES, summary: string, formats: string = REQUEST): Command =>
-    command(name, summary, formats).argument('<request>', 'a JSON file, or - for standard input').option('--fit <file>', 'take the model and the market from what calibrate --json printed').addOption(json);
+    command(name, summary, formats)
+      .argument('<request>', 'a JSON file, or - for standard input')
+      .option('--fit <file>', 'take the model and the market from what calibrate --json printed')
+      .addOption(json);
   const json = new Option('--json', 'print the result as JSON');
   const tolerance = new Option('--tolerance <share>', 'the largest error, as a share of the notional').argParser(
     aNumber,
@@ -159,7 +164,9 @@ export function createProgram(): Command {
     .addOption(decimalMark)
     .addOption(sheet)
     .addOption(json)
-    .action(async (files: string[], flags: CalibrateFlags) => (await import('./calibrate/calibrate.js')).runCalibrate(files, flags));
+    .action(async (files: string[], flags: CalibrateFlags) =>
+      (await import('./calibrate/calibrate.js')).runCalibrate(files, flags),
+    );
 
   command('portfolio', 'value each row of a policy file', BOOK)
     .argument('<policies>', 'CSV or .xlsx, or - for standard input')
@@ -195,4 +202,3 @@ function refuseOptionAsValue(option: Option): void {
 function examplesOf(calls: readonly string[]): string {
   return `\nExamples:\n${calls.map((call) => `  annuity-cos ${call}`).join('\n')}`;
 }
-

@@ -45,7 +45,11 @@ export async function runPrice(path: string, { json, fit, ...options }: PriceFla
 }
 
 export async function runGreeks(path: string, { json, fit, ...options }: GreeksFlags): Promise<void> {
-  const [result, { model, market }] = await answer(path, fit, (request) => [greeks(request, options), request] as const);
+  const [result, { model, market }] = await answer(
+    path,
+    fit,
+    (request) => [greeks(request, options), request] as const,
+  );
   const slopes = [
     ...WITH_IMPLIED_VEGA.map((name) => [name, result[name]] as const),
     ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),

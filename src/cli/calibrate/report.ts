@@ -36,7 +36,9 @@ function readableSurface(surface: VolatilitySurface): string {
   const percents = [70, 80, 90, 100, 110, 120, 130];
   const rows = surface.years.map((years) => [
     years.toFixed(3),
-    ...percents.map((percent) => ((100 * deviationAt(surface, years, percent / 100).value) / Math.sqrt(years)).toFixed(2)),
+    ...percents.map((percent) =>
+      ((100 * deviationAt(surface, years, percent / 100).value) / Math.sqrt(years)).toFixed(2),
+    ),
   ]);
   const table = aligned([['years', ...percents.map((percent) => `${percent}%`)], ...rows]);
   return `volatilitySurface, in percent, by strike over the index. --json prints the whole grid.\n${table}`;

@@ -23,7 +23,9 @@ const assumptionsField = record({
 });
 
 export async function readAssumptions(input: Input): Promise<{ assumptions: Assumptions; tableFiles: Input[] }> {
-  const { model, market, mortality } = input.about(() => assumptionsField.read(withoutReport(input.jsonObject()), '', ''));
+  const { model, market, mortality } = input.about(() =>
+    assumptionsField.read(withoutReport(input.jsonObject()), '', ''),
+  );
   const tableFiles: Input[] = [];
 
   async function load(given: unknown, path: string): Promise<Mortality> {

@@ -77,7 +77,13 @@ function greeksFigures(job: Job): (request: ValuationRequest) => Cell[] {
   return (request: ValuationRequest): Cell[] => {
     const result = greeksOf(request, { tolerance, buckets: withImpliedVega }, false);
     const { value, error, parameters, caveat } = result;
-    return [value, error, ...greekNames(job).map((name) => result[name]), ...names.map((name) => parameters[name]), caveat];
+    return [
+      value,
+      error,
+      ...greekNames(job).map((name) => result[name]),
+      ...names.map((name) => parameters[name]),
+      caveat,
+    ];
   };
 }
 

@@ -168,7 +168,12 @@ const IMPLIED_AS_GIVEN: readonly Model['kind'][] = [
   'volatilitySurface',
 ];
 
-function bucketsOf(model: Model, { vega, parameters }: Greeks, all: readonly Differences[], lists: boolean): Partial<Greeks> {
+function bucketsOf(
+  model: Model,
+  { vega, parameters }: Greeks,
+  all: readonly Differences[],
+  lists: boolean,
+): Partial<Greeks> {
   const summed = (find: typeof rhosOf): number[] | undefined =>
     all.map((each) => find(each, each.scenario)).reduce((total, part) => total?.map((x, i) => x + part![i]));
   const level = impliedVolatilityParameter(model);
