@@ -69,10 +69,11 @@ describe.each(Object.entries(contracts))('%s', (_, contract) => {
       expectWithinNoise(simulate(request, { paths: 12_000, seed: 5 }), price(request).value);
   });
 
-  it.skipIf(isBudgeted(contract))('agrees with simulation under Heston', () => {
-    const request = inForce(contract, models.heston);
-    expectWithinNoise(simulate(request, { paths: 3000, seed: 5 }), price(request, { tolerance: 1e-4 }).value, 1e-4);
-  });
+  if (!isBudgeted(contract))
+    it('agrees with simulation under Heston', () => {
+      const request = inForce(contract, models.heston);
+      expectWithinNoise(simulate(request, { paths: 3000, seed: 5 }), price(request, { tolerance: 1e-4 }).value, 1e-4);
+    });
 
   it('has the Greeks of its prices', () => {
     const request = inForce(contract, models.blackScholes);
