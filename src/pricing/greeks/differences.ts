@@ -1,10 +1,12 @@
-import { ConvergenceError, UnsupportedError } from '../../checks/errors.js';
+import { ConvergenceError } from '../../checks/errors.js';
 import { unlessRefused } from '../../checks/refusals.js';
 import { untilNextReading } from '../../claims/dates.js';
 import type { Valuation } from '../../cos/estimate.js';
 import type { Problem } from '../../engines/table.js';
-import { type Derivative, derivativeAtZero, slopeAtZero } from '../../numerics/derivative.js';
+import { derivativeAtZero, slopeAtZero } from '../../numerics/derivative.js';
 import { problemFor, processFor } from '../problem.js';
+import { Accuracy, requireFiniteGreek } from './accuracy.js';
+import { byIndexBetweenNodes, byTimeBetweenNodes } from './between-nodes.js';
 import { type Curve, Curves } from './curves.js';
 import {
   type Direction,
@@ -17,12 +19,7 @@ import {
   alongYield,
 } from './directions.js';
 import { parametersOf } from './parameters.js';
-
-/** The error allowed in a Greek, as a share of the notional, or of the Greek itself if that is larger. */
-const ACCURACY = 1e-5;
-
-/** Values on one grid are smooth to about 1e-14, so a step this small still gives a slope to 1e-6. */
-const TINY_STEP = 2 ** -25;
+import { TINY_STEP, settledGrid } from './settled-grid.js';
 
 /** An expansion is linear, so its step only has to be small beside the curvature of a discount factor or an exponent. */
 const NUDGE = 2 ** -27;
@@ -36,9 +33,6 @@ const LOG_STEP = 2 ** -7;
 /** Up to this many years, a discount factor is straight enough for a one-sided difference in a rate. */
 const SHORT_TERM = 5;
 
-/** Each doubling costs more than all before it, and four take a one-second Greek to half a minute. */
-const MOST_DOUBLINGS = 4;
-
 /**
  * The Greeks, as differences of values on one plan. Where the plan has a Taylor expansion, one step of it is exact.
  * Elsewhere the steps shrink until the differences settle.
@@ -49,6 +43,7 @@ export class Differences {
   readonly parameters: readonly Movable[];
   private readonly untilNextDate: number;
   private readonly first: Curves;
+  private readonly accuracy: Accuracy;
   /** The plan's expansion has told gamma, so the law is smooth at every kink. `byIndex` finds that out. */
   private hasExpandedGamma = false;
   private settled: { curves: Curves; isGammaSettled: boolean; straight: readonly Direction[] } | undefined;
@@ -58,6 +53,7 @@ export class Differences {
     private readonly problem: Problem,
   ) {
     this.untilNextDate = untilNextReading(problem.claim);
+    this.accuracy = new Accuracy(scenario.claim.notional);
     this.first = Curves.of(scenario, problem.process, problem);
     this.parameters = parametersOf(scenario.model.kind === 'volatilitySurface' ? {} : scenario.model).map((each) => ({
       name: each.name,
@@ -74,16 +70,7 @@ export class Differences {
   /** `[cashDelta, cashGamma]`. */
   byIndex(): [number, number] {
     const { model } = this.scenario;
-    if (model.kind === 'binomial') {
-      // A lattice's value is straight between the levels at which a node meets a kink, so the step is a whole node.
-      const [curve, spacing] = [this.first.along(alongIndex), (2 * model.volatility) / Math.sqrt(model.stepsPerYear)];
-      const [up, down] = [Math.expm1(spacing), Math.expm1(-spacing)];
-      const [above, below] = [(curve(up) - curve(0)) / up, (curve(down) - curve(0)) / down];
-      return [
-        requireFinite('cashDelta', (below * up - above * down) / (up - down)),
-        (2 * (above - below)) / (up - down),
-      ];
-    }
+    if (model.kind === 'binomial') return byIndexBetweenNodes(this.first, model);
     const up = this.first.changeAfter(alongIndex, Math.expm1(LOG_STEP));
     const down = this.first.changeAfter(alongIndex, Math.expm1(-LOG_STEP));
     const delta = (up - down) / (2 * LOG_STEP);
@@ -100,12 +87,8 @@ export class Differences {
       scenario: { model },
     } = this;
     if (untilNextDate === 0) return 0;
-    if (model.kind !== 'binomial')
-      return this.slope('theta', alongTime, untilNextDate < 4 * NUDGE ? NaN : NUDGE, Math.min(untilNextDate / 8, 0.01));
-    // Two steps later the lattice has a node at today's level again. The date is not quite reached, so it stays to come.
-    const time = (Math.min(Math.round(untilNextDate * model.stepsPerYear), 2) - 1e-10) / model.stepsPerYear;
-    const curve = this.first.along(alongTime);
-    return requireFinite('theta', (curve(time) - curve(0)) / time);
+    if (model.kind === 'binomial') return byTimeBetweenNodes(this.first, model, untilNextDate);
+    return this.slope('theta', alongTime, untilNextDate < 4 * NUDGE ? NaN : NUDGE, Math.min(untilNextDate / 8, 0.01));
   }
 
   byRate(name: 'rho' | 'dividendRho'): number {
@@ -134,16 +117,11 @@ export class Differences {
     const [step, inward] = [stepFor(value), this.inwardFromEdge(direction, value)];
     if (inward === undefined) return this.slope(label, direction, NaN, step);
     const curve = this.onSettledGrid().curves.along(direction);
-    if (isSquared && Math.abs(curve(2 * TINY_STEP) - curve(TINY_STEP)) <= TINY_STEP * this.aim(0)) return 0;
+    if (isSquared && Math.abs(curve(2 * TINY_STEP) - curve(TINY_STEP)) <= TINY_STEP * this.accuracy.aim(0)) return 0;
     // At an edge, as when there are no jumps yet, the plan must be made for the model that the step leads to.
     const inside = unlessRefused(() => problemFor(inward.claim, processFor(inward.claim, inward.model, inward.market)));
     const curves = Curves.of(this.scenario, this.problem.process, inside ?? this.problem);
     return this.extrapolated(label, ((curves.plan.jitters && curves.rescaled(4)) || curves).along(direction), 1, step);
-  }
-
-  /** Whether any Greek so far has needed more than the plan's expansion. */
-  get isExpanded(): boolean {
-    return this.settled === undefined;
   }
 
   /** A twentieth or a fifth of a usual deviation to the next date. Values that jitter need the longer step. */
@@ -151,27 +129,11 @@ export class Differences {
     return (this.first.plan.jitters ? 0.04 : 0.01) * Math.sqrt(Math.min(this.untilNextDate || 1, 1));
   }
 
-  /** A grid that is enough for the value may be too coarse for its derivatives. Gamma is the first to show that. */
   private onSettledGrid(): NonNullable<Differences['settled']> {
     if (this.settled !== undefined) return this.settled;
-    let [coarse, fine, isGammaSettled] = [this.first.rescaled(0.5), this.first, true];
-    for (let doublings = 0; coarse !== undefined; doublings++) {
-      const [before, gamma] = [coarse, fine].map((curves) =>
-        derivativeAtZero(curves.along(alongIndex), 2, this.indexStep, (trial) => this.aim(trial)),
-      );
-      isGammaSettled = Math.abs(gamma.value - before.value) <= this.allowed(gamma.value);
-      if (isGammaSettled) break;
-      const [earlier, delta] = [coarse, fine].map((curves) => slopeAtZero(curves.along(alongIndex), TINY_STEP).value);
-      const error = Math.abs(delta - earlier);
-      // No grid mends a gamma that is not smooth.
-      const isRough = !(gamma.error <= this.allowed(gamma.value)) && !fine.plan.jitters;
-      if (isRough && error <= this.allowed(delta)) break;
-      const finer = doublings < MOST_DOUBLINGS ? fine.rescaled(2) : undefined;
-      if (finer === undefined && !fine.plan.jitters) this.requireAccuracy('cashDelta', { value: delta, error });
-      [coarse, fine] = finer === undefined ? [undefined, fine] : [fine, finer];
-    }
-    const wantsAll = fine.plan.expand === undefined && this.scenario.model.kind !== 'binomial';
-    return (this.settled = { curves: fine, isGammaSettled, straight: wantsAll ? this.straightDirections(fine) : [] });
+    const { curves, isGammaSettled } = settledGrid(this.first, this.indexStep, this.accuracy);
+    const wantsAll = curves.plan.expand === undefined && this.scenario.model.kind !== 'binomial';
+    return (this.settled = { curves, isGammaSettled, straight: wantsAll ? this.straightDirections(curves) : [] });
   }
 
   /** The scenario one step inside the domain, if the parameter is at its edge. */
@@ -197,7 +159,7 @@ export class Differences {
       scenario &&= direction(scenario, steps * TINY_STEP);
       predicted += steps * (curve(TINY_STEP) - curve(0));
     }
-    return Math.abs(curves.valueOf(scenario) - predicted) <= TINY_STEP * this.aim(0) ? directions : [];
+    return Math.abs(curves.valueOf(scenario) - predicted) <= TINY_STEP * this.accuracy.aim(0) ? directions : [];
   }
 
   /** Where gamma does not exist the value may have a cusp, which one pair of tiny steps would take for a slope. */
@@ -205,7 +167,7 @@ export class Differences {
     if (this.caveats.length === 0) return this.slope('cashDelta', alongIndex, NaN, this.indexStep);
     const curve = this.onSettledGrid().curves.along(alongIndex);
     const [near, far] = [1, 16].map((steps) => slopeAtZero(curve, steps * TINY_STEP));
-    const isStraight = near.error + Math.abs(near.value - far.value) <= this.aim(near.value);
+    const isStraight = near.error + Math.abs(near.value - far.value) <= this.accuracy.aim(near.value);
     return isStraight ? near.value : this.extrapolated('cashDelta', curve, 1, this.indexStep);
   }
 
@@ -223,7 +185,7 @@ export class Differences {
   private gammaOverOnePercent(curves: Curves): number {
     const curve = curves.along(alongIndex);
     this.caveats.push('cashGamma is a difference over a move of 1% each way: the value is not smooth at this level.');
-    return requireFinite('cashGamma', (curve(0.01) - 2 * curve(0) + curve(-0.01)) / 0.01 ** 2);
+    return requireFiniteGreek('cashGamma', (curve(0.01) - 2 * curve(0) + curve(-0.01)) / 0.01 ** 2);
   }
 
   /** From a `nudge` of the expansion, or else from two tiny steps if they agree, or else from many that start at `step`. */
@@ -234,37 +196,18 @@ export class Differences {
     const curve = curves.along(direction);
     if (straight.includes(direction)) return (curve(TINY_STEP) - curve(0)) / TINY_STEP;
     const { value, error } = slopeAtZero(curve, Math.min(TINY_STEP, step));
-    return error <= 2 * this.aim(value) ? value : this.extrapolated(name, curve, 1, step);
+    return error <= 2 * this.accuracy.aim(value) ? value : this.extrapolated(name, curve, 1, step);
   }
 
   private extrapolated(name: string, curve: Curve, order: 1 | 2, step: number): number {
-    const derivative = derivativeAtZero(curve, order, step, (trial) => this.aim(trial));
+    const derivative = derivativeAtZero(curve, order, step, (trial) => this.accuracy.aim(trial));
     if (derivative.isCorner) this.caveats.push(`${name} is the mean of its values on the two sides, which differ.`);
-    else this.requireAccuracy(name, derivative);
+    else this.accuracy.require(name, derivative);
     return derivative.value;
-  }
-
-  private requireAccuracy(name: string, { value, error }: Derivative): void {
-    const allowed = this.allowed(requireFinite(name, value));
-    if (error <= allowed) return;
-    throw new ConvergenceError(value, error, allowed, `That is for ${name}: the value is not smooth enough there.`);
-  }
-
-  private allowed(greek: number): number {
-    return ACCURACY * Math.max(this.scenario.claim.notional, Math.abs(greek));
-  }
-
-  private aim(greek: number): number {
-    return 0.3 * ACCURACY * Math.max(this.scenario.claim.notional, Math.abs(greek) / 100);
   }
 }
 
 /** The first step of the extrapolation: 0.4% of the parameter. */
 function stepFor(value: number): number {
   return 0.004 * Math.max(Math.abs(value), 0.1);
-}
-
-function requireFinite(name: string, value: number): number {
-  if (Number.isFinite(value)) return value;
-  throw new UnsupportedError('request', `${name} needs the value of requests near this one, and they have none`);
 }
