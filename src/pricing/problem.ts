@@ -5,7 +5,8 @@ import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { type AnyMarket, forOneFund } from '../market/market.js';
 import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
 import { type CheckedLife, type Insured, insuredOf } from '../mortality/life.js';
-import { engineAtBudget, isBudgeted } from './renewal.js';
+import { isBudgeted } from './budget-terms.js';
+import { engineAtBudget } from './renewal.js';
 import type { CheckedRequest } from './request.js';
 
 /** With `plans`, requests that have the very same assumptions get the very same process and life, and so share plans. */

@@ -5,8 +5,8 @@ import { DEFAULT_TOLERANCE } from '../cos/options.js';
 import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
 import type { BinomialProcess } from '../engines/lattice/lattice.js';
 import { type Replication, replicationOf } from '../engines/lattice/replication.js';
+import { withKnownTerms } from './budget-terms.js';
 import { problemOf } from './problem.js';
-import { withKnownTerms } from './renewal.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**

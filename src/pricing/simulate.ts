@@ -20,8 +20,8 @@ import { type Experiment, type Simulation, average } from '../simulation/experim
 import { oneFund, twoFunds } from '../simulation/funds.js';
 import type { Grid } from '../simulation/grid.js';
 import { onDates } from '../simulation/on-dates.js';
+import { withKnownTerms } from './budget-terms.js';
 import { processFor } from './problem.js';
-import { withKnownTerms } from './renewal.js';
 import { type ValuationRequest, checkRequest } from './request.js';
 
 /**

@@ -5,10 +5,10 @@ import type { Estimate, Valuation } from '../../cos/estimate.js';
 import type { Settings } from '../../cos/tolerance.js';
 import { feeIncome } from '../../engines/death/fee-income.js';
 import type { Process } from '../../models/process.js';
+import { isBudgeted } from '../budget-terms.js';
 import { creditValue } from '../credit-value.js';
 import { optionOf } from '../option-value.js';
 import { problemOf } from '../problem.js';
-import { isBudgeted } from '../renewal.js';
 import type { CheckedRequest } from '../request.js';
 
 /** What a search is to bring about. */
