@@ -1,3 +1,3 @@
-export { models } from '../test/support/models.js';
+export { heston, models } from '../test/support/models.js';
 
 export const market = { rate: 0.045, dividendYield: 0.015 };

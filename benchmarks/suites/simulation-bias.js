@@ -1,5 +1,5 @@
 import { price, simulate } from 'annuity-cos';
-import { market } from '../inputs.js';
+import { heston, market } from '../inputs.js';
 import { report, verdict } from '../measure.js';
 
 const PATHS = 20_000;
@@ -7,15 +7,6 @@ const SEEDS = 16;
 
 /** The mean over the seeds is itself uncertain by this many standard errors. */
 const NOISE = 1 / Math.sqrt(SEEDS);
-
-const heston = (initialVariance, longRunVariance, meanReversion, volOfVol, correlation) => ({
-  kind: 'heston',
-  initialVariance,
-  longRunVariance,
-  meanReversion,
-  volOfVol,
-  correlation,
-});
 
 const models = {
   equity: heston(0.0302, 0.0449, 3.94, 1.33, -0.714),

@@ -1,19 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { price, simulate } from '../../src/index.js';
 import { pathsOf } from '../../src/simulation/models.js';
-import { market, models, stochasticVolatilityModels } from '../support/models.js';
+import { heston, market, models, stochasticVolatilityModels } from '../support/models.js';
 import { expectWithinNoise } from '../support/simulation.js';
 
 const heavyTailed = models.hestonPositiveCorrelation;
 
-const heston = (initialVariance, longRunVariance, meanReversion, volOfVol, correlation) => ({
-  kind: 'heston',
-  initialVariance,
-  longRunVariance,
-  meanReversion,
-  volOfVol,
-  correlation,
-});
 const equity = heston(0.0302, 0.0449, 3.94, 1.33, -0.714);
 
 describe('the default steps', () => {

@@ -34,3 +34,12 @@ export const models = {
 };
 
 export const market = { rate: 0.03, dividendYield: 0.01 };
+
+export const heston = (initialVariance, longRunVariance, meanReversion, volOfVol, correlation) => ({
+  kind: 'heston',
+  initialVariance,
+  longRunVariance,
+  meanReversion,
+  volOfVol,
+  correlation,
+});
