@@ -20,7 +20,7 @@ export { replicate } from './pricing/replicate.js';
 export { survival } from './pricing/survival.js';
 export { usLifeTable1979 } from './mortality/us-life-table-1979.js';
 
-export type { Estimate, Grid, Method, Range, Valuation } from './cos/estimate.js';
+export type { Estimate, Grid, Method, Parts, Range, Valuation } from './cos/estimate.js';
 export type { EndingHedge, HedgeNode, Replication } from './engines/lattice/replication.js';
 export type { Rate, ZeroCurve } from './market/curve.js';
 export type { Market } from './market/market.js';
@@ -74,6 +74,20 @@ export type { Guarantee } from './contracts/guarantee.js';
 export type { HighWaterMark } from './contracts/high-water-mark.js';
 export type { MonthlyAverage } from './contracts/monthly-average.js';
 export type { MonthlyPointToPoint } from './contracts/monthly-point-to-point.js';
+export type { Behaviour, DynamicLapses, Lapses, OptimalBehaviour } from './contracts/policy/behaviour.js';
+export type { IndexedAnnuity, IndexedState, Strategy } from './contracts/policy/indexed-annuity.js';
+export type { PolicyBasics } from './contracts/policy/policy.js';
+export type { PolicyState } from './contracts/policy/policy-state.js';
+export type {
+  AccumulationRider,
+  DeathRider,
+  IncomeRider,
+  LivingRider,
+  RateBand,
+  RiderGrowth,
+  WithdrawalRider,
+} from './contracts/policy/riders.js';
+export type { VariableAnnuity } from './contracts/policy/variable-annuity.js';
 export type { PointToPoint } from './contracts/point-to-point.js';
 export type { Contract } from './contracts/registry.js';
 export type { Rila } from './contracts/rila.js';

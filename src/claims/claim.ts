@@ -1,6 +1,7 @@
 import type { Range } from '../cos/estimate.js';
 import type { Insured } from '../mortality/life.js';
 import type { Payoff } from '../payoffs/payoff.js';
+import type { Bases, BehaviourTerms, DeathTerms, LivingTerms } from './policy-terms.js';
 
 // A claim says what is paid and when, and nothing else. Contracts write claims; the engines, the lattice and the
 // simulator read them. Amounts are per unit of `notional`, and a `Payoff` is a function of ln(1 + R).
@@ -135,10 +136,36 @@ export interface TwoFundClaim extends ClaimOnDeath {
   readonly strike: number;
 }
 
+/** An account with riders, on a grid of dates. A fund's account today is `account` × `indexRatio`. */
+export interface PolicyClaim extends DatedClaim {
+  readonly kind: 'policy';
+  /** `years` then only ends the dates: whoever is left at the last one dies. */
+  readonly isForLife: boolean;
+  readonly datesPerYear: number;
+  readonly premium: number;
+  readonly account: number;
+  readonly bases: Bases;
+  readonly fee: number;
+  /** The share of the account that a surrender costs, by policy year, after the free withdrawal. */
+  readonly surrenderCharges: readonly number[];
+  /** What `guaranteedValue` is multiplied by each year. */
+  readonly guaranteeGrowth: number;
+  readonly death: DeathTerms | undefined;
+  readonly living: LivingTerms | undefined;
+  readonly behaviour: BehaviourTerms | undefined;
+  /** The yearly credits of an indexed annuity. Read it through `strategyOf`. Absent if the account is a fund. */
+  readonly strategy: CliquetClaim | undefined;
+}
+
 export type AnnuityClaim = TerminalClaim | ExtremumClaim | CliquetClaim;
 export type BenefitClaim = DeathClaim | RatchetClaim | TwoFundClaim;
-export type Claim = AnnuityClaim | BenefitClaim;
+export type Claim = AnnuityClaim | BenefitClaim | PolicyClaim;
 
 export function isPaidOnDeath(claim: Claim): claim is BenefitClaim {
   return 'paidAt' in claim;
+}
+
+/** The credits from today on. The Greeks move the policy's own `elapsed` and `indexRatio`. */
+export function strategyOf({ strategy, elapsed, indexRatio }: PolicyClaim): CliquetClaim | undefined {
+  return strategy && { ...strategy, elapsed, indexRatio };
 }

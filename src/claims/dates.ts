@@ -25,6 +25,7 @@ export function datesUntil(years: number, elapsed: number, perYear: number): num
 export function readingsPerYear(claim: Claim): number | undefined {
   if (claim.kind === 'cliquet') return claim.observations / claim.resetYears;
   if (claim.kind === 'ratchet') return 1;
+  if (claim.kind === 'policy') return claim.strategy?.observations ?? claim.datesPerYear;
   return claim.kind === 'extremum' && claim.observationsPerYear !== 'continuous'
     ? claim.observationsPerYear
     : undefined;

@@ -1,5 +1,5 @@
 import { isRecord } from '../checks/record.js';
-import { type SolvableName, withField } from '../contracts/definition.js';
+import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../contracts/definition.js';
 import type { Doubt } from '../pricing/doubts/doubt.js';
 import { doubts } from '../pricing/doubts/doubts.js';
 import { greeks } from '../pricing/greeks/greeks.js';
@@ -7,7 +7,7 @@ import { type InterimOptions, interimValue } from '../pricing/interim-value.js';
 import { type Leg, optionValue } from '../pricing/option-value.js';
 import { price } from '../pricing/price.js';
 import type { ValuationRequest } from '../pricing/request.js';
-import { SEARCHES } from '../pricing/solve/fields.js';
+import { searchFor } from '../pricing/solve/fields.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
 import { Failure, isRefusal } from './failure.js';
 import { fittedBasis, withoutReport } from './fit-file.js';
@@ -129,9 +129,9 @@ async function answer<Result>(
 /** `solve` ignores the field that it looks for. A request that is refused has none, and the valuation says why. */
 function doubtsOf(request: ValuationRequest, unknown: SolvableName | undefined): Doubt[] {
   try {
-    if (unknown === undefined || !Object.hasOwn(SEARCHES, unknown)) return doubts(request);
+    if (unknown === undefined || !ALL_SOLVABLE_NAMES.includes(unknown)) return doubts(request);
     if (!isRecord(request.contract)) return [];
-    const contract = withField(request.contract, unknown, SEARCHES[unknown].placeholder);
+    const contract = withField(request.contract, unknown, searchFor(unknown).placeholder);
     return doubts({ ...request, contract }).filter(({ path }) => path !== `contract.${unknown}`);
   } catch (error) {
     if (isRefusal(error)) return [];

@@ -3,7 +3,7 @@ import { type Field, number, oneOf, optional } from '../checks/field.js';
 import { list } from '../checks/list.js';
 import { type Fields, type Given, record } from '../checks/record.js';
 import { refuseBeside } from './credit.js';
-import { SOLVABLE_NAMES, type SolvableFields, type SolvableName } from './definition.js';
+import { CREDIT_NAMES, type SolvableFields, type SolvableName } from './definition.js';
 
 /**
  * Each later period's terms, in advance.
@@ -90,7 +90,7 @@ export function renewalField(own: Fields<Record<string, unknown>>): Field<Checke
   const fields = {
     terms: optional(list(entry, 1, MOST_RENEWALS)),
     optionBudget: optionBudgetField,
-    for: optional(oneOf(...SOLVABLE_NAMES.filter((name) => name !== 'fee' && name !== 'annualCap'))),
+    for: optional(oneOf(...CREDIT_NAMES)),
   };
   return optional(
     record<CheckedRenewal>(fields, (renewal, path, given) => {

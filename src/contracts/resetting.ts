@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { type Field, nonNegative, number, oneOf, optional } from '../checks/field.js';
 import { type Fields, type Given, record } from '../checks/record.js';
-import type { Claim, Crediting, OptionBudget, TerminalClaim } from '../claims/claim.js';
+import type { Claim, CliquetClaim, Crediting, OptionBudget, TerminalClaim } from '../claims/claim.js';
 import { datesPassed } from '../claims/dates.js';
 import type { Insured } from '../mortality/life.js';
 import { clampedPayoff } from '../payoffs/credits.js';
@@ -43,6 +43,20 @@ export interface CreditDesign<Credit, Terms extends Credit & ResettingTerms> {
   };
 }
 
+/** A design as an indexed annuity's strategy: the terms of one year's credit, with no premium, term or guarantee. */
+export interface StrategyDefinition {
+  readonly terms: Field<unknown>;
+  /** Its own part of the policy's state. */
+  readonly state: Readonly<Record<string, Field<unknown>>>;
+  checkState(terms: object, state: Required<State>, path: string): void;
+  /** The credits on an account of 1, until `years` after issue. */
+  claim(terms: object, state: Required<State>, years: number): CliquetClaim;
+  solvable(terms: object): SolvableFields;
+}
+
+/** The fields of a design that belong to the policy when the design is its strategy. */
+const OF_POLICY = ['premium', 'years', 'resetYears', 'guarantee', 'state'];
+
 /** At most weekly, which keeps the longest term to about 10,000 periods. */
 export const resetYearsField = optional(number({ min: 1 / 52, max: LONGEST_TERM }));
 
@@ -52,7 +66,7 @@ const NO_RENEWALS: readonly Crediting[] = [];
 
 export function resettingContract<Credit, Terms extends Credit & ResettingTerms>(
   design: CreditDesign<Credit, Terms>,
-): ContractDefinition<Terms> {
+): ContractDefinition<Terms> & { readonly strategy: StrategyDefinition } {
   const periodOf = ({ resetYears, years }: Terms): number => resetYears ?? (design.spansTerm ? years : 1);
   const { years, ...others } = design.others;
   const fields = {
@@ -72,13 +86,7 @@ export function resettingContract<Credit, Terms extends Credit & ResettingTerms>
       const advice = 'Give resetYears, the length of a period, or leave out the renewal.';
       throw new InputError(`${path}.renewal`, given.renewal, 'no renewal on a contract without resetYears', advice);
     }
-    terms.renewal?.terms?.forEach((entry, i) =>
-      checkRenewed(() => design.check?.({ ...terms, ...entry }, `${path}.renewal.terms[${i}]`, { ...given, ...entry })),
-    );
-    const reset = terms.renewal?.for;
-    if (reset !== undefined && !(reset.split('.')[0] in design.credit))
-      throw new InputError(`${path}.renewal.for`, reset, `a term that ${design.kind} has`);
-
+    checkRenewal(terms, path, given);
     checkElapsed(terms, path);
     const readings = design.readings?.count(terms) ?? 1;
     const passed = datesPassed(terms.state.elapsed, readings / periodOf(terms));
@@ -89,14 +97,28 @@ export function resettingContract<Credit, Terms extends Credit & ResettingTerms>
     design.readings?.checkPast(terms, passed % readings, path);
   }
 
+  function checkRenewal(terms: Terms, path: string, given: Given): void {
+    terms.renewal?.terms?.forEach((entry, i) =>
+      checkRenewed(() => design.check?.({ ...terms, ...entry }, `${path}.renewal.terms[${i}]`, { ...given, ...entry })),
+    );
+    const reset = terms.renewal?.for;
+    if (reset !== undefined && !(reset.split('.')[0] in design.credit))
+      throw new InputError(`${path}.renewal.for`, reset, `a term that ${design.kind} has`);
+  }
+
   function claim(terms: Terms, insured: Insured | undefined): Claim {
+    const { premium, years } = terms;
+    const [resetYears, crediting] = [periodOf(terms), design.crediting(terms)];
+    if (Math.round(years / resetYears) === 1 && crediting.reads === 'levels' && (design.spansTerm || years > 1))
+      return onePeriodClaim(terms, insured, (terms.state.accountValue ?? premium) / premium, crediting.credit);
+    if (insured !== undefined) requireYearlyEndings(resetYears);
+    return cliquetClaim(terms, insured, crediting);
+  }
+
+  function cliquetClaim(terms: Terms, insured: Insured | undefined, crediting: Crediting): CliquetClaim {
     const { premium, years, guarantee, renewal } = terms;
     const { elapsed, indexRatio, accountValue = premium } = terms.state;
-    const [resetYears, crediting] = [periodOf(terms), design.crediting(terms)];
-    const count = Math.round(years / resetYears);
-    if (count === 1 && crediting.reads === 'levels' && (design.spansTerm || years > 1))
-      return onePeriodClaim(terms, insured, accountValue / premium, crediting.credit);
-    if (insured !== undefined) requireYearlyEndings(resetYears);
+    const count = Math.round(years / periodOf(terms));
     return {
       kind: 'cliquet',
       notional: premium,
@@ -122,14 +144,34 @@ export function resettingContract<Credit, Terms extends Credit & ResettingTerms>
     return { share, field, solvable: design.solvable(terms)[field], creditingAt };
   }
 
-  function solvable(terms: Terms): SolvableFields {
-    if (terms.guarantee && terms.renewal?.optionBudget !== undefined)
+  /** With `isGuaranteed`, the value depends on more than each credit's mean. */
+  function solvable(terms: Terms, isGuaranteed: boolean = terms.guarantee !== undefined): SolvableFields {
+    if (isGuaranteed && terms.renewal?.optionBudget !== undefined)
       return solvableAtBudget(design.solvable(terms), terms.renewal.for ?? 'cap');
     const later = terms.renewal?.terms?.map((entry) => ({ entry, fields: design.solvable({ ...terms, ...entry }) }));
     return later === undefined ? design.solvable(terms) : solvableThroughout(design.solvable(terms), later);
   }
 
-  return { terms: record(fields as unknown as Fields<Terms>, check), claim, solvable };
+  const ofOneYear = Object.fromEntries(Object.entries(fields).filter(([name]) => !OF_POLICY.includes(name)));
+  const strategy: StrategyDefinition = {
+    terms: record(ofOneYear as unknown as Fields<Terms>, (terms, path, given) => {
+      design.check?.(terms, path, given);
+      checkRenewal(terms, path, given);
+    }),
+    state: design.state ?? {},
+    checkState(own: object, state: Required<State>, path: string): void {
+      const terms = { ...own, state } as Terms;
+      const readings = design.readings?.count(terms) ?? 1;
+      design.readings?.checkPast(terms, datesPassed(state.elapsed, readings) % readings, path);
+    },
+    claim(own: object, state: Required<State>, years: number): CliquetClaim {
+      const terms = { ...own, premium: 1, years, resetYears: 1, state: { ...state, accountValue: 1 } } as Terms;
+      return cliquetClaim(terms, undefined, design.crediting(terms));
+    },
+    solvable: (own: object): SolvableFields => solvable(own as Terms, true),
+  };
+
+  return { terms: record(fields as unknown as Fields<Terms>, check), claim, solvable, strategy };
 }
 
 /** Returns how many periods the term has. A third of a year may be typed with nine digits. */

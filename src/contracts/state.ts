@@ -52,7 +52,7 @@ export function stateField<Own>(own: Fields<Own>): Field<Required<State> & Own> 
   return optional(state, state.read({}, '', 'state'));
 }
 
-export function checkElapsed({ years, state }: InForce, path: string): void {
+export function checkElapsed({ years, state }: { years: number; state: { elapsed: number } }, path: string): void {
   if (state.elapsed < years * (1 - DATE_ROUNDING)) return;
   throw new InputError(`${path}.state.elapsed`, state.elapsed, `a time before the end of the term of ${years} years`);
 }

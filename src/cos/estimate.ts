@@ -61,6 +61,40 @@ export type Method = (typeof METHODS)[number];
 export interface Valuation extends Estimate {
   /** The method used. It decides whether `error` is a proven bound or a cautious estimate. */
   readonly method: Method;
+  /** For a `variableAnnuity` or an `indexedAnnuity`. Each is within `error` too. */
+  readonly parts?: Parts;
+}
+
+/**
+ * Who pays for a policy, as present values in money. For a variable annuity without `creditSpread`, the value is the
+ * account + `claims` - `fees` - `riderFees` - `charges`.
+ *
+ * @example
+ * ```ts
+ * import type { Parts } from 'annuity-cos';
+ *
+ * const liability = ({ claims, riderFees }: Parts): number => claims - riderFees;
+ * ```
+ */
+export interface Parts<Figure = number> {
+  /** What the insurer pays beyond the account, or on a surrender beyond the account less its charge. */
+  readonly claims: Figure;
+  /** The fee on the account. */
+  readonly fees: Figure;
+  /** The fees on the riders' bases. */
+  readonly riderFees: Figure;
+  /** Surrender charges and penalties. */
+  readonly charges: Figure;
+}
+
+/** Each part, from its name. */
+export function partsFrom<Figure>(figureOf: (name: keyof Parts) => Figure): Parts<Figure> {
+  return {
+    claims: figureOf('claims'),
+    fees: figureOf('fees'),
+    riderFees: figureOf('riderFees'),
+    charges: figureOf('charges'),
+  };
 }
 
 /**
@@ -109,9 +143,10 @@ export function exactly(value: number): Valuation {
 }
 
 /** constant + factor × valuation. */
-export function affine(constant: number, factor: number, { value, error, method }: Valuation): Valuation {
+export function affine(constant: number, factor: number, { value, error, method, parts }: Valuation): Valuation {
   const total = constant + factor * value;
-  return { value: total, error: Math.abs(factor) * error + Number.EPSILON * Math.abs(total), method };
+  const scaled = { value: total, error: Math.abs(factor) * error + Number.EPSILON * Math.abs(total), method };
+  return parts === undefined ? scaled : { ...scaled, parts: partsFrom((name) => factor * parts[name]) };
 }
 
 /** No error may carry a value past what it can be, such as an option's below zero. */

@@ -74,6 +74,8 @@ export function shapeOf(claim: Claim): keyof typeof ENGINES {
       return claim.compounds && periodsUntil(claim, claim.years) > 1 ? 'compoundCredits' : 'simpleCredits';
     case 'extremum':
       return claim.observationsPerYear === 'continuous' ? 'highestEver' : 'highestOnDates';
+    case 'policy':
+      throw new UnsupportedError('contract.kind', 'price does not cover policies');
     case 'twoFund':
       return claim.pays === 'basketPut' ? 'basket' : 'twoFunds';
     default:

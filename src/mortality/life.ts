@@ -80,10 +80,12 @@ export interface Insured {
   readonly lifetime: Lifetime;
   /** e^(-lapseForce × t) of the policies are in force at time t. */
   readonly lapseForce: number;
+  /** Today's age of the first life, if it was given. */
+  readonly age?: number | undefined;
 }
 
 export function insuredOf(life: CheckedLife): Insured {
-  return { lifetime: lifetimeOf(life), lapseForce: -Math.log1p(-life.lapseRate) };
+  return { lifetime: lifetimeOf(life), lapseForce: -Math.log1p(-life.lapseRate), age: life.age };
 }
 
 function lifetimeOf({ mortality, age, yearsSinceSelection }: CheckedLife): Lifetime {

@@ -1,5 +1,5 @@
 import { InputError, UnsupportedError } from '../checks/errors.js';
-import type { Claim, CliquetClaim, Crediting, OptionBudget } from '../claims/claim.js';
+import { type Claim, type CliquetClaim, type Crediting, type OptionBudget, strategyOf } from '../claims/claim.js';
 import { periodsOf } from '../claims/credit-periods.js';
 import { endingsOf, lastYear } from '../claims/dates.js';
 import { onlyRunning } from '../claims/running-credit.js';
@@ -13,7 +13,7 @@ import type { CheckedMarket } from '../market/market.js';
 import { Process } from '../models/process.js';
 import { needsProcess } from '../models/volatility-surface.js';
 import { creditValue } from './credit-value.js';
-import { SEARCHES } from './solve/fields.js';
+import { searchFor } from './solve/fields.js';
 import { type Trial, endsOfSearch, smallestRoot } from './solve/search.js';
 
 export type Budgeted = CliquetClaim & { readonly optionBudget: OptionBudget };
@@ -27,14 +27,20 @@ export function isBudgeted(claim: Claim): claim is Budgeted {
   );
 }
 
-export function requireIndependentReturns(process: AnyProcess, need: string): void {
+/** An indexed annuity's strategy, and any other claim as it is. */
+export function creditsOf(claim: Claim): Claim {
+  return (claim.kind === 'policy' && strategyOf(claim)) || claim;
+}
+
+/** `owner` is the path of what has the renewal. */
+export function requireIndependentReturns(process: AnyProcess, need: string, owner: string = 'contract'): void {
   if (
     process instanceof Process ? process.dynamics.independentReturns : 'costs' in process && process.costs === undefined
   )
     return;
   if (process instanceof Process && process.dynamics.quoted !== undefined) throw needsProcess();
   const reason = `with ${need}, the terms that a budget buys must be known today, and that needs independent returns and no transaction costs`;
-  throw new UnsupportedError('contract.renewal.optionBudget', `${reason}. Use a Lévy model, or give renewal.terms`);
+  throw new UnsupportedError(`${owner}.renewal.optionBudget`, `${reason}. Use a Lévy model, or give renewal.terms`);
 }
 
 /** The claim as the simulator and a hedge need it, with each later period's terms known. */
@@ -42,10 +48,14 @@ export function withKnownTerms<Given extends Claim>(
   claim: Given,
   process: AnyProcess,
   need: string,
+  budget: number = DEFAULT_TOLERANCE,
 ): Given | CliquetClaim {
-  if (!isBudgeted(claim)) return claim;
-  requireIndependentReturns(process, need);
-  return withTermsSolved(claim, process, DEFAULT_TOLERANCE).claim;
+  const credits = creditsOf(claim);
+  if (!isBudgeted(credits)) return claim;
+  const owner = claim.kind === 'policy' ? 'contract.strategy' : 'contract';
+  requireIndependentReturns(process, need, owner);
+  const solved = withTermsSolved(credits, process, budget, owner).claim;
+  return claim.kind === 'policy' ? { ...claim, strategy: solved } : solved;
 }
 
 /** `miss` is the most that a period's credit may cost more or less than the budget. */
@@ -53,6 +63,7 @@ export function withTermsSolved(
   claim: Budgeted,
   process: AnyProcess,
   budget: number,
+  owner: string = 'contract',
 ): { claim: CliquetClaim; miss: number } {
   const { optionBudget, resetYears } = claim;
   const { share, solvable } = optionBudget;
@@ -60,7 +71,7 @@ export function withTermsSolved(
   if (solvable === undefined) {
     const advice = 'Name the term that the insurer resets. The default is "cap".';
     throw new InputError(
-      'contract.renewal.for',
+      `${owner}.renewal.for`,
       field,
       'a term that this contract has, and that its other terms allow',
       advice,
@@ -97,15 +108,15 @@ export function withTermsSolved(
       );
       return { x, y: value - share, error };
     };
-    const root = smallestRoot(attempt, solvable, SEARCHES[field], budget / 16);
+    const root = smallestRoot(attempt, solvable, searchFor(field), budget / 16);
     if (root === undefined || !(Math.abs(root.y) <= 1e-3)) {
-      const ends = endsOfSearch(solvable, SEARCHES[field]).map(attempt);
+      const ends = endsOfSearch(solvable, searchFor(field)).map(attempt);
       if (optionBudget.mayMiss)
         return optionBudget.creditingAt(ends[Number(Math.abs(ends[1].y) < Math.abs(ends[0].y))].x);
       const costs = ends.map(({ y }) => Number((y + share).toPrecision(4)));
       const allowed = `a budget that the ${field} can spend in the period ${Number(start.toPrecision(6))} years from today`;
       throw new InputError(
-        'contract.renewal.optionBudget',
+        `${owner}.renewal.optionBudget`,
         share,
         allowed,
         `The credit costs from ${Math.min(...costs)} to ${Math.max(...costs)}. Change the budget, or name another term in renewal.for.`,

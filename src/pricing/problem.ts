@@ -10,8 +10,8 @@ import { engineAtBudget } from './renewal.js';
 import type { CheckedRequest } from './request.js';
 
 /** With `plans`, requests that have the very same assumptions get the very same process and life, and so share plans. */
-export function problemOf({ contract, model, market, life }: CheckedRequest, plans?: Plans): Problem {
-  const claim = claimOf(contract, life && sharedInsured(life, plans));
+export function problemOf({ contract, model, market, life, behaviour }: CheckedRequest, plans?: Plans): Problem {
+  const claim = claimOf(contract, life && sharedInsured(life, plans), behaviour);
   return problemFor(claim, sharedProcess(claim, model, market, plans));
 }
 

@@ -1,7 +1,10 @@
+import { InputError } from '../checks/errors.js';
 import { type Field, optional } from '../checks/field.js';
 import { checkedOnce } from '../checks/once.js';
-import { record } from '../checks/record.js';
-import { type CheckedContract, type Contract, contractField } from '../contracts/registry.js';
+import { type Fields, record } from '../checks/record.js';
+import type { BehaviourTerms } from '../claims/policy-terms.js';
+import { type Behaviour, behaviourField } from '../contracts/policy/behaviour.js';
+import { type CheckedContract, type Contract, contractField, isPolicyKind } from '../contracts/registry.js';
 import { type AnyMarket, type Market, marketField } from '../market/market.js';
 import { type Model, modelField } from '../models/model.js';
 import { type CheckedLife, type Life, lifeField, lifeWith, mortalityField } from '../mortality/life.js';
@@ -29,6 +32,8 @@ export interface ValuationRequest {
   readonly market: Market;
   /** Death benefits need it. On an annuity, a death ends the contract at the end of that year. */
   readonly life?: Life;
+  /** For a `variableAnnuity` or an `indexedAnnuity`: who surrenders, and when. Default: nobody. */
+  readonly behaviour?: Behaviour;
 }
 
 export interface CheckedRequest {
@@ -36,14 +41,24 @@ export interface CheckedRequest {
   readonly model: Model;
   readonly market: AnyMarket;
   readonly life: CheckedLife | undefined;
+  readonly behaviour?: BehaviourTerms | undefined;
 }
 
-const requestField = record<CheckedRequest>({
+const fields: Fields<CheckedRequest> = {
   contract: contractField,
   model: modelField,
   market: marketField,
   life: optional(lifeField),
-});
+  behaviour: optional(behaviourField),
+};
+
+function checkBehaviour({ contract, behaviour }: CheckedRequest): void {
+  if (behaviour === undefined || isPolicyKind(contract.kind)) return;
+  const advice = 'Only a variableAnnuity or an indexedAnnuity can be surrendered.';
+  throw new InputError('behaviour', behaviour.kind, `no behaviour for the kind ${contract.kind}`, advice);
+}
+
+const requestField = record(fields, checkBehaviour);
 
 export function checkRequest(request: unknown): CheckedRequest {
   return requestField.read(request, '', '');
@@ -51,10 +66,10 @@ export function checkRequest(request: unknown): CheckedRequest {
 
 /** Checks the requests of one batch. Those with the same assumptions come out with the very same objects for them. */
 export function sharedRequestField(): Field<CheckedRequest> {
-  return record<CheckedRequest>({
-    contract: contractField,
+  const shared = {
     model: checkedOnce(modelField),
     market: checkedOnce(marketField),
     life: optional(lifeWith(checkedOnce(mortalityField))),
-  });
+  };
+  return record({ ...fields, ...shared }, checkBehaviour);
 }

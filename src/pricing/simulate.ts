@@ -130,6 +130,7 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
     const payment = onDeaths(claim as TwoFundClaim);
     return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
   }
+  if (claim.kind === 'policy') throw new UnsupportedError('contract.kind', 'simulate does not cover policies');
   const ofOneFund = forOneFund(market);
   return isPaidOnDeath(claim)
     ? atDeath(onDeaths(claim), oneFund(model, grid), market, [ofOneFund.dividendYield])

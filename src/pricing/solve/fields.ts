@@ -1,5 +1,6 @@
 import { LARGEST_INPUT } from '../../checks/field.js';
-import type { SolvableName } from '../../contracts/definition.js';
+import type { RIDER_NAMES, SolvableName, TermName } from '../../contracts/definition.js';
+import { isPolicyKind } from '../../contracts/registry.js';
 
 /** How the search for one field goes, and what to say when it fails. */
 export interface Search {
@@ -54,7 +55,38 @@ const aSlope: Search = {
   tooLittle: 'The cap keeps it below the target at any slope.',
 };
 
-export const SEARCHES: Readonly<Record<SolvableName, Search>> = {
+const aRiderFee: Search = {
+  trialValues: [0.003, 0.007, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 1],
+  usual: 0.007,
+  placeholder: 0,
+  tooMuch: 'The claims are worth more than the rider fees at any fee: a higher fee drains the account that pays it.',
+  tooLittle: "The other rider's fee is alone worth more than all the claims.",
+};
+
+const OF_POLICIES: Readonly<Record<(typeof RIDER_NAMES)[number] | 'fee', Search>> = {
+  fee: {
+    ...aRiderFee,
+    tooMuch: 'The guarantees are alone worth more than the target, even if the fee takes all of the account.',
+    tooLittle: 'Even with no fee on the account, the policy is worth less than the target.',
+  },
+  'deathBenefit.fee': aRiderFee,
+  'livingBenefit.fee': aRiderFee,
+  'livingBenefit.rate': {
+    trialValues: [0.02, 0.04, 0.06, 0.08, 0.12, 0.2, 0.5, 1],
+    usual: 0.04,
+    placeholder: 0,
+    tooMuch: 'The policy is worth more than the target at any rate of withdrawal.',
+    tooLittle: 'The policy is worth less than the target at any rate of withdrawal.',
+  },
+};
+
+/** `kind` is the contract's. */
+export function searchFor(field: SolvableName, kind?: unknown): Search {
+  const isOwn = field in OF_POLICIES && (field !== 'fee' || isPolicyKind(kind));
+  return isOwn ? OF_POLICIES[field as keyof typeof OF_POLICIES] : SEARCHES[field.replace('strategy.', '') as TermName];
+}
+
+const SEARCHES: Readonly<Record<TermName, Search>> = {
   participation: {
     trialValues: aSlope.trialValues,
     usual: 0.6,

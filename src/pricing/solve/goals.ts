@@ -1,11 +1,13 @@
 import { InputError } from '../../checks/errors.js';
-import type { BenefitClaim, SolvableField } from '../../claims/claim.js';
+import type { BenefitClaim, Claim, CliquetClaim, SolvableField } from '../../claims/claim.js';
 import type { SolvableName } from '../../contracts/definition.js';
+import { isPolicyKind } from '../../contracts/registry.js';
 import type { Estimate, Valuation } from '../../cos/estimate.js';
 import type { Settings } from '../../cos/tolerance.js';
 import { feeIncome } from '../../engines/death/fee-income.js';
+import type { Problem } from '../../engines/table.js';
 import type { Process } from '../../models/process.js';
-import { isBudgeted } from '../budget-terms.js';
+import { creditsOf, isBudgeted } from '../budget-terms.js';
 import { creditValue } from '../credit-value.js';
 import { optionOf } from '../option-value.js';
 import { problemOf } from '../problem.js';
@@ -27,7 +29,12 @@ export interface Goal {
 
 type RequestAt = (x: number) => CheckedRequest;
 
-/** The contract is worth the target, or for a fee, as much as the fees. */
+/** Such a fee is fair when it is worth as much as what it pays for. `kind` is the contract's. */
+export function isHeldAgainstBenefit(field: SolvableName, kind: unknown): boolean {
+  return field === 'fee' ? !isPolicyKind(kind) : field.endsWith('Benefit.fee');
+}
+
+/** The contract is worth the target, or a benefit as much as its fees. */
 export function valueGoal(
   requestAt: RequestAt,
   field: SolvableName,
@@ -36,22 +43,35 @@ export function valueGoal(
   settings: Settings,
 ): Goal {
   const { claim: first, tolerance } = problemOf(requestAt(least), settings.plans);
-  const [{ notional }, isRelaxed] = [first, isBudgeted(first)];
-  const isFee = field === 'fee';
-  const aim = { value: (target ?? notional) / notional, error: 0 };
+  const [{ notional }, isRelaxed] = [first, isBudgeted(creditsOf(first))];
+  const isFee = isHeldAgainstBenefit(field, requestAt(least).contract.kind);
+  const worth = target ?? notional * (first.kind === 'policy' ? first.account : 1);
+  const aimOf = ({ claim, process }: Problem, valuation: Valuation | undefined, budget: number): Estimate => {
+    if (!isFee) return { value: worth / notional, error: 0 };
+    if (claim.kind !== 'policy') return feeIncome(claim as BenefitClaim, process as Process, budget);
+    // The value less this is the claims less the rider fees.
+    const { value, error, parts } = valuation!;
+    return { value: value - parts!.claims + parts!.riderFees, error };
+  };
   return {
     subject: isFee ? 'the benefit less the fees' : 'the contract',
-    target: isFee ? 0 : (target ?? notional),
+    target: isFee ? 0 : worth,
     unit: notional,
     isRelaxed,
     tolerance,
     at(x: number, budget: number): ReturnType<Goal['at']> {
-      const { claim, process, engine } = problemOf(requestAt(x), settings.plans);
-      const trial = isBudgeted(claim) ? { ...claim, optionBudget: { ...claim.optionBudget, mayMiss: true } } : claim;
+      const problem = problemOf(requestAt(x), settings.plans);
+      const { claim, process, engine } = problem;
+      const trial = isRelaxed ? withMissAllowed(claim) : claim;
       const valuation = unlessInfinite(() => engine.value(trial, process, budget, settings), x > least);
-      return { valuation, aim: isFee ? feeIncome(claim as BenefitClaim, process as Process, budget) : aim };
+      return { valuation, aim: aimOf(problem, valuation, budget) };
     },
   };
+}
+
+function withMissAllowed(claim: Claim): Claim {
+  if (claim.kind === 'policy') return { ...claim, strategy: withMissAllowed(claim.strategy!) as CliquetClaim };
+  return isBudgeted(claim) ? { ...claim, optionBudget: { ...claim.optionBudget, mayMiss: true } } : claim;
 }
 
 /** The running period's credit costs `share` of the amount that earns it. */

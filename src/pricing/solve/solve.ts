@@ -3,17 +3,17 @@ import { finite, oneOf, optional } from '../../checks/field.js';
 import { isRecord, record, replaced } from '../../checks/record.js';
 import type { SolvableField } from '../../claims/claim.js';
 import { refuseBeside } from '../../contracts/credit.js';
-import { SOLVABLE_NAMES, type SolvableName, withField } from '../../contracts/definition.js';
+import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../../contracts/definition.js';
 import { type Contract, solvableFieldsOf } from '../../contracts/registry.js';
-import { optionBudgetField } from '../../contracts/renewal.js';
+import { type RenewalBudget, optionBudgetField } from '../../contracts/renewal.js';
 import { type Valuation, affine } from '../../cos/estimate.js';
 import { Plans } from '../../cos/plans.js';
 import { optionOf, valueOfOption } from '../option-value.js';
 import { valuationOf } from '../price.js';
 import { problemOf } from '../problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
-import { SEARCHES } from './fields.js';
-import { type Goal, budgetGoal, valueGoal } from './goals.js';
+import { type Search, searchFor } from './fields.js';
+import { type Goal, budgetGoal, isHeldAgainstBenefit, valueGoal } from './goals.js';
 import { type Trial, endsOfSearch, smallestRoot, uncertaintyOf } from './search.js';
 
 /**
@@ -27,7 +27,10 @@ import { type Trial, endsOfSearch, smallestRoot, uncertaintyOf } from './search.
  * ```
  */
 export interface SolveOptions {
-  /** With `'fee'`: the fee at which the fees, taken until death, lapse or expiry, are worth as much as the benefit. */
+  /**
+   * A `deathBenefit`'s `'fee'` is that at which the fees are worth as much as the benefit, and it replaces any fee that the
+   * contract has. A policy's `'deathBenefit.fee'` and `'livingBenefit.fee'` make its `claims` equal its `riderFees`.
+   */
   readonly for:
     | 'participation'
     | 'cap'
@@ -43,8 +46,15 @@ export interface SolveOptions {
     | 'tier.above'
     | 'dualRate'
     | 'downsideParticipation'
-    | 'slopeAbove';
-  /** What the contract is to be worth, in money. Default: the premium. `'fee'` takes none. */
+    | 'slopeAbove'
+    | 'deathBenefit.fee'
+    | 'livingBenefit.fee'
+    | 'livingBenefit.rate'
+    | `strategy.${NonNullable<RenewalBudget['for']>}`;
+  /**
+   * What the contract is to be worth, in money. Default: the premium, or a policy's account. A fee that is held against a
+   * benefit takes none.
+   */
   readonly target?: number;
   /** In place of `target`: what the running period's `optionValue` is to be, as a decimal share of the account. */
   readonly optionBudget?: number;
@@ -99,14 +109,17 @@ const ACCURACY = 1e-6;
 const LEAST_BUDGET = 1e-14;
 
 const optionsField = record<SolveOptions>(
-  { for: oneOf(...SOLVABLE_NAMES), target: optional(finite), optionBudget: optionBudgetField },
-  (options, path, given) => {
-    refuseBeside('optionBudget', ['target'], path, given);
-    const aim = options.target === undefined ? 'optionBudget' : 'target';
-    if (options.for !== 'fee' || options[aim] === undefined) return;
-    throw new InputError(`${path}.${aim}`, options[aim], `no ${aim}: a fee is held against the benefit`);
-  },
+  { for: oneOf(...ALL_SOLVABLE_NAMES), target: optional(finite), optionBudget: optionBudgetField },
+  (_, path, given) => refuseBeside('optionBudget', ['target'], path, given),
 );
+
+/** `kind` is the contract's. */
+function checkAim({ for: field, target, optionBudget }: SolveOptions, kind: unknown): void {
+  if (target !== undefined && isHeldAgainstBenefit(field, kind))
+    throw new InputError('options.target', target, 'no target: a fee is held against the benefit');
+  if (optionBudget !== undefined && (field === 'fee' || field.includes('Benefit.')))
+    throw new InputError('options.optionBudget', optionBudget, `no optionBudget: the ${field} is no term of a credit`);
+}
 
 /**
  * The smallest value of a contract's field at which the contract is worth the target: a break-even term, as in
@@ -131,7 +144,9 @@ const optionsField = record<SolveOptions>(
  * ```
  */
 export function solve(request: SolveRequest, options: SolveOptions): Solution {
-  const { for: field, target, optionBudget } = optionsField.read(options, '', 'options');
+  const aim = optionsField.read(options, '', 'options');
+  const { for: field, target, optionBudget } = aim;
+  checkAim(aim, isRecord(request) && isRecord(request.contract) && request.contract.kind);
   const checked = checkWithPlaceholder(request, field);
   const { contract } = checked;
   // Only the running period's terms limit a field that is solved for a budget.
@@ -148,7 +163,7 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
     optionBudget === undefined
       ? valueGoal(requestAt, field, solvable, target, settings)
       : budgetGoal(requestAt, solvable, optionBudget, settings);
-  const { x, valuation } = rootOf(goal, field, solvable);
+  const { x, valuation } = rootOf(goal, field, solvable, searchFor(field, contract.kind));
   if (valuation.error <= goal.tolerance && !goal.isRelaxed)
     return { solution: x, valuation: affine(0, goal.unit, valuation) };
   const solved = requestAt(x);
@@ -162,8 +177,13 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
 }
 
 /** The trial at the root, on budgets that shrink until the field is told to `ACCURACY`. */
-function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: number; valuation: Valuation } {
-  let search = SEARCHES[field];
+function rootOf(
+  goal: Goal,
+  field: SolvableName,
+  solvable: SolvableField,
+  first: Search,
+): { x: number; valuation: Valuation } {
+  let search = first;
   for (let budget = goal.tolerance / 2; ;) {
     const trials: (Trial & { valuation?: Valuation })[] = [];
     const attempt = (x: number): (typeof trials)[number] => {
@@ -175,7 +195,7 @@ function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: 
     const root = smallestRoot(attempt, solvable, search);
     if (root?.valuation === undefined || Math.abs(root.y) > 1e-3) {
       endsOfSearch(solvable, search).forEach(attempt);
-      throw noSolution(field, trials, goal);
+      throw noSolution(field, trials, goal, first);
     }
 
     const uncertainty = root.x === solvable.least ? 0 : uncertaintyOf(root, trials);
@@ -193,7 +213,7 @@ function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: 
     search = {
       ...search,
       usual: sides[0],
-      trialValues: [...SEARCHES[field].trialValues, ...sides].sort((a, b) => a - b),
+      trialValues: [...first.trialValues, ...sides].sort((a, b) => a - b),
     };
   }
 }
@@ -201,7 +221,7 @@ function rootOf(goal: Goal, field: SolvableName, solvable: SolvableField): { x: 
 function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedRequest {
   if (!isRecord(request) || !isRecord(request.contract)) return checkRequest(request);
   try {
-    return checkRequest({ ...request, contract: withField(request.contract, field, SEARCHES[field].placeholder) });
+    return checkRequest({ ...request, contract: withField(request.contract, field, searchFor(field).placeholder) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isRefusedBeside =
@@ -217,10 +237,14 @@ function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedReq
   }
 }
 
-function noSolution(field: SolvableName, trials: readonly Trial[], { subject, target, unit }: Goal): NoSolutionError {
+function noSolution(
+  field: SolvableName,
+  trials: readonly Trial[],
+  { subject, target, unit }: Goal,
+  { tooMuch, tooLittle }: Search,
+): NoSolutionError {
   const values = trials.filter(({ y }) => y < Infinity).map(({ y }) => unit * y + target);
   const reachable = [Math.min(...values), Math.max(...values)] as const;
-  const { tooMuch, tooLittle } = SEARCHES[field];
 
   return new NoSolutionError(field, subject, target, reachable, reachable[0] > target ? tooMuch : tooLittle);
 }
