@@ -29,6 +29,8 @@ export interface Chain {
   lawFrom(i: number, length: number, carry: number): Law;
   /** Turns values at the nodes into coefficients of the basis, for each column of `rows` at once. */
   toBasis(rows: readonly Float64Array[]): void;
+  /** Its transpose: turns the means of the basis functions under a measure into masses at the nodes that give them. */
+  toNodes(rows: readonly Float64Array[]): void;
   /** Basis function m at node i. */
   basisAt(i: number, m: number): number;
 }
@@ -40,6 +42,7 @@ export function independentChain(lawOver: (length: number, carry: number) => Law
     kernel: (length: number, grid: FourierGrid): Kernel => lazyKernel(() => grid.transformOf(lawOver(length, 0))),
     lawFrom: (_: number, length: number, carry: number): Law => lawOver(length, carry),
     toBasis: (): void => undefined,
+    toNodes: (): void => undefined,
     basisAt: (): number => 1,
   };
 }

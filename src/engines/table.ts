@@ -1,5 +1,5 @@
 import { UnsupportedError } from '../checks/errors.js';
-import { type Claim, isPaidOnDeath } from '../claims/claim.js';
+import { type Claim, type PolicyClaim, isPaidOnDeath } from '../claims/claim.js';
 import { periodsUntil } from '../claims/credit-periods.js';
 import { datesUntil, endingsOf, lastYear, readingsPerYear } from '../claims/dates.js';
 import { bulkOf } from '../cos/law.js';
@@ -20,6 +20,7 @@ import { highestEver, rampsOf } from './extremum/continuous.js';
 import { highestInduction } from './extremum/on-dates.js';
 import { lattice } from './lattice/engine.js';
 import type { BinomialProcess } from './lattice/lattice.js';
+import { countOfBases, policyEngine } from './policy/engine.js';
 import { black, blackOnDeaths } from './surface/engine.js';
 import { terminal } from './terminal.js';
 import { basket, twoFund } from './two-fund/two-fund.js';
@@ -62,6 +63,10 @@ export const ENGINES = {
   highestEver:     { brownian: highestEver, certain: highestEver, tolerances: [FINE, FINE] },
   death:           { levy: death, hiddenState: death, marginal: death, quoted: blackOnDeaths, tolerances: [FINE, FINE] },
   ratchet:         { levy: ratchetInduction, hiddenState: ratchetInduction, certain: knownStrikes, oneDate: knownStrikes, tolerances: [COARSE, COARSE] },
+  oneBase:         { levy: policyEngine, hiddenState: policyEngine, tolerances: [COARSE, GUARANTEED] },
+  withdrawals:     { levy: policyEngine, hiddenState: policyEngine, tolerances: [GUARANTEED, GUARANTEED] },
+  twoBases:        { levy: policyEngine, tolerances: [GUARANTEED, GUARANTEED] },
+  moreBases:       { tolerances: [GUARANTEED, GUARANTEED] },
   twoFunds:        { twoFunds: twoFund, tolerances: [FINE, FINE] },
   basket:          { twoFunds: basket, tolerances: [COARSE, COARSE] },
 } satisfies Record<string, Row>;
@@ -74,8 +79,11 @@ export function shapeOf(claim: Claim): keyof typeof ENGINES {
       return claim.compounds && periodsUntil(claim, claim.years) > 1 ? 'compoundCredits' : 'simpleCredits';
     case 'extremum':
       return claim.observationsPerYear === 'continuous' ? 'highestEver' : 'highestOnDates';
-    case 'policy':
-      throw new UnsupportedError('contract.kind', 'price does not cover policies');
+    case 'policy': {
+      const bases = countOfBases(claim);
+      if (bases > 1) return bases === 2 ? 'twoBases' : 'moreBases';
+      return claim.behaviour?.kind === 'optimal' && claim.behaviour.withdrawals ? 'withdrawals' : 'oneBase';
+    }
     case 'twoFund':
       return claim.pays === 'basketPut' ? 'basket' : 'twoFunds';
     default:
@@ -132,6 +140,7 @@ function hasOneDateLeft(claim: Claim): boolean {
 
 /** `process` is absent on a lattice. */
 function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError {
+  if (claim.kind === 'policy') return refusalOfPolicy(claim, process);
   const isContinuous = shapeOf(claim) === 'highestEver';
   if (process === undefined) {
     const reason = isContinuous
@@ -149,4 +158,25 @@ function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError
   }
   const path = shapeOf(claim) === 'guarantee' ? 'contract.guarantee' : 'model.kind';
   return new UnsupportedError(path, 'the value depends on the whole path under this model. simulate can value it');
+}
+
+function refusalOfPolicy(claim: PolicyClaim, process: Process | undefined): UnsupportedError {
+  if (process === undefined)
+    return new UnsupportedError('model.kind', 'binomial cannot replicate a policy. Use a model in continuous time');
+  const { quoted, independentReturns, hiddenState } = process.dynamics;
+  if (quoted !== undefined) return needsProcess();
+  const other =
+    claim.behaviour?.kind === 'optimal'
+      ? 'simulate can value it with lapses, but not with optimal behaviour'
+      : 'simulate can value it';
+  if (!independentReturns && hiddenState === undefined)
+    return new UnsupportedError('model.kind', `the value depends on the whole path under this model. ${other}`);
+  const bases = Object.entries(claim.bases).flatMap(([name, base]) => (base > 0 ? [name] : []));
+  const has = `${countOfBases(claim)} bases that move apart (among ${bases.join(', ')})`;
+  return shapeOf(claim) === 'twoBases'
+    ? new UnsupportedError(
+        'model.kind',
+        `under a hidden state price covers one base, and this policy has ${has}. Use a Lévy model, or ${other}`,
+      )
+    : new UnsupportedError('contract', `price covers two bases, and this policy has ${has}. ${other}`);
 }

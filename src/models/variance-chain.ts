@@ -31,6 +31,7 @@ export class VarianceChain implements Chain {
   private readonly functions: readonly BasisFunction[];
   /** The LU factors of the basis at the nodes. It comes in pivot order, so they hold those of any first few too. */
   private readonly factors: number[][];
+  private columns: number[][] | undefined;
 
   constructor(
     private readonly variance: StochasticVariance,
@@ -112,6 +113,16 @@ export class VarianceChain implements Chain {
       exponents[4 * k + 3] = B.im;
     }
     return exponents;
+  }
+
+  toNodes(rows: readonly Float64Array[]): void {
+    const columns = (this.columns ??= this.factors.map((_, m) => this.factors.map((row) => row[m])));
+    for (let m = 0; m < rows.length; m++) {
+      const [row, scale] = [rows[m], 1 / columns[m][m]];
+      subtractRows(row, columns[m], rows, 0, m);
+      for (let k = 0; k < row.length; k++) row[k] *= scale;
+    }
+    for (let m = rows.length - 2; m >= 0; m--) subtractRows(rows[m], columns[m], rows, m + 1, rows.length);
   }
 
   // Solving afresh each time is stable. Multiplying by the inverse would not be: the matrix is nearly singular.

@@ -93,14 +93,19 @@ export function inductionEngine<Served, Supports>(design: InductionDesign<Served
   };
 }
 
-function hiddenStateOf({ dynamics }: Process): Dynamics['hiddenState'] {
+export function hiddenStateOf({ dynamics }: Process): Dynamics['hiddenState'] {
   return dynamics.independentReturns ? undefined : dynamics.hiddenState;
 }
 
-function runOf(induction: Induction, process: Process, basis: Basis | undefined): Run {
-  const chain =
+export function chainOf(process: Process, basis: Basis | undefined): Chain {
+  return (
     (basis && hiddenStateOf(process)?.chain(basis)) ??
-    independentChain((length, carry) => process.dynamics.logReturn(0, length, carry));
+    independentChain((length, carry) => process.dynamics.logReturn(0, length, carry))
+  );
+}
+
+function runOf(induction: Induction, process: Process, basis: Basis | undefined): Run {
+  const chain = chainOf(process, basis);
   const on = memoised((modes: number) => induction.on(chain, modes));
   return (states: number, modes: number): number => on(modes)(Math.min(states, chain.size));
 }

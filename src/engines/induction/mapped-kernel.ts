@@ -56,6 +56,37 @@ export function mappedKernel(source: MappedLaw, target: FourierGrid, accuracy: n
   return lazyKernel((i, m) => quadratureFrom(i)(source.kernel(i, m), source.masses(i, m).re[0]));
 }
 
+/** The values that h(Y) takes with a chance of their own, and those chances as entries of a kernel. */
+export function atomsOf({
+  grid,
+  kernel,
+  masses,
+  map,
+}: MappedLaw): { image: number; mass: (i: number, m: number) => number }[] {
+  const pieces = piecesWithin(map, grid);
+  return pieces.flatMap(({ from, to, image }, j) => {
+    if (typeof image !== 'number') return [];
+    // The tilt hides the far left, so the first piece has what the others leave.
+    const series = j === 0 ? indicatorOf(grid, to, grid.range[1]) : indicatorOf(grid, from, to);
+    const within = (i: number, m: number): number => parseval(kernel(i, m), series);
+    return { image, mass: j === 0 ? (i: number, m: number): number => masses(i, m).re[0] - within(i, m) : within };
+  });
+}
+
+function piecesWithin(map: readonly MapPiece[], { range }: FourierGrid): (MapPiece & { readonly to: number })[] {
+  return map
+    .map(({ from, image }, j) => ({
+      from: clamp(from, ...range),
+      to: clamp(map[j + 1]?.from ?? Infinity, ...range),
+      image,
+    }))
+    .filter(({ from, to }) => from < to);
+}
+
+function indicatorOf(grid: FourierGrid, from: number, to: number): Coefficients {
+  return grid.coefficientsOf({ power: 1, pieces: [flat(-Infinity, 0), flat(from, 1), flat(to, 0)] });
+}
+
 /** A power of two beyond which every mode is below `negligible`. A wide law needs few. */
 function modesAbove({ re, im }: Coefficients, negligible: number): number {
   let k = re.length - 1;
@@ -64,13 +95,7 @@ function modesAbove({ re, im }: Coefficients, negligible: number): number {
 }
 
 function quadratureOf(modes: number, { grid, map }: MappedLaw, target: FourierGrid, accuracy: number): Quadrature {
-  const pieces = map
-    .map(({ from, image }, j) => ({
-      from: clamp(from, ...grid.range),
-      to: clamp(map[j + 1]?.from ?? Infinity, ...grid.range),
-      image,
-    }))
-    .filter(({ from, to }) => from < to);
+  const pieces = piecesWithin(map, grid);
   const [points, weights, images]: number[][] = [[], [], []];
   const cover = (from: number, to: number, h: (y: number) => number, allowed: number): void => {
     const radians = modes * grid.step * (to - from) + target.modes * target.step * Math.abs(h(to) - h(from));
@@ -94,7 +119,7 @@ function quadratureOf(modes: number, { grid, map }: MappedLaw, target: FourierGr
   const indicators = pieces.slice(1).flatMap(({ from, to, image }) => {
     if (typeof image !== 'number') return [];
     images.push(image);
-    return grid.coefficientsOf({ power: 1, pieces: [flat(-Infinity, 0), flat(from, 1), flat(to, 0)] });
+    return indicatorOf(grid, from, to);
   });
   const { from, image } = pieces[0];
   images.push(typeof image === 'number' ? image : image(from));

@@ -1,0 +1,40 @@
+import { InputError } from '../../checks/errors.js';
+import type { PolicyClaim } from '../../claims/claim.js';
+import { type Valuation, isPinned } from '../../cos/estimate.js';
+import type { Settings } from '../../cos/tolerance.js';
+import type { Process } from '../../models/process.js';
+import type { Engine } from '../engine.js';
+import { baseGroupsOf } from './base-groups.js';
+import { type Settled, figuresOf, partsOf, settle } from './refine-levels.js';
+import { scheduleOf } from './schedule.js';
+
+/** A policy with at most two bases. */
+export const policyEngine: Engine<PolicyClaim> = {
+  name: 'projection',
+  value(claim: PolicyClaim, process: Process, budget: number, settings: Settings): Valuation {
+    if (isPinned(settings)) {
+      const name = (['terms', 'range', 'innerTerms', 'innerRange'] as const).find(
+        (each) => settings[each] !== undefined,
+      )!;
+      throw new InputError(`options.${name}`, settings[name], 'no pinned grid for a policy', 'Give a tolerance.');
+    }
+    const settled = settle(claim, process, budget);
+    if (settled.error > budget) settings.onExhausted?.();
+    return valuationOfPass(settled);
+  },
+};
+
+/** No figure is below zero, though a sum of signed masses can be. */
+export function valuationOfPass({ pass, error }: Settled): Valuation {
+  const figures = figuresOf(pass).map((figure) => Math.max(figure, 0));
+  return { value: figures[0], error, method: 'recursion', parts: partsOf(figures) };
+}
+
+/** How many bases a policy has, of which no two stay in fixed proportion. */
+export function countOfBases(claim: PolicyClaim): number {
+  const { death, living, bases } = claim;
+  const ofDeath = death === undefined ? 0 : death.ratchet && death.rollUp > 0 ? 2 : 1;
+  const ofLiving = living === undefined ? 0 : living.stacking ? 1 : 2;
+  if (ofDeath + ofLiving + Math.sign(bases.guaranteedValue) <= 1) return 1;
+  return baseGroupsOf(claim, scheduleOf(claim, 0)).groups.length;
+}

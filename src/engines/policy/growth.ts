@@ -1,0 +1,59 @@
+import type { PolicyClaim } from '../../claims/claim.js';
+import type { Chain } from '../../cos/chain.js';
+import type { Range } from '../../cos/estimate.js';
+import type { FourierGrid } from '../../cos/fourier-grid.js';
+import type { Process } from '../../models/process.js';
+import type { PolicyDate } from './schedule.js';
+import type { GrowthLaw } from './transition.js';
+
+/** How far ln(the account's growth) can go in a period, and how it drifts and spreads over a year. */
+export interface Spread {
+  readonly first: Range;
+  readonly later: Range;
+  /** The lowest that it goes from the few accounts at the bottom of a grid. */
+  readonly rareFall: number;
+  readonly drift: number;
+  readonly deviation: number;
+}
+
+/** A period's law, and the certain part of its logarithm that the law leaves out. Periods that are alike share a law. */
+export interface PeriodGrowth {
+  readonly law: GrowthLaw;
+  readonly carry: number;
+}
+
+/** The request, or one near it, and how finely it is to be seen. */
+export interface GrowthTask {
+  readonly claim: PolicyClaim;
+  readonly process: Process;
+  readonly dates: readonly PolicyDate[];
+  readonly chain: Chain;
+  readonly states: number;
+  /** How often the modes of a credit's own law have been doubled. */
+  readonly creditLevel: number;
+  /** The first period has a grid of its own, as it may be much shorter than the others. */
+  readonly firstGrid: FourierGrid;
+  readonly grid: FourierGrid;
+}
+
+/** How an account grows between dates: with a fund, or by a strategy's credits. */
+export interface AccountGrowth {
+  readonly spread: Spread;
+  /** The spacing of the first grid to try, and the share of it that the first period needs. */
+  readonly spacing: number;
+  readonly firstShare: number;
+  /** At that spacing the law is resolved, so that each finer grid gains digits. */
+  readonly isSmooth: boolean;
+  /** The step of the returns whose hidden state is followed. */
+  readonly step: number;
+  readonly hasCreditModes: boolean;
+  periods(task: GrowthTask): PeriodGrowth[];
+}
+
+/** The tails of a period hold this share of the budget. */
+export const TAIL_SHARE = 1 / 32;
+
+/** The first period's spacing shrinks with the root of its length, down to this share. */
+export function firstShareOf([first]: readonly PolicyDate[], period: number): number {
+  return Math.max(Math.sqrt(first.length / period), 1 / 256);
+}

@@ -1,0 +1,194 @@
+import { UnsupportedError } from '../../checks/errors.js';
+import type { PolicyClaim } from '../../claims/claim.js';
+import type { Range } from '../../cos/estimate.js';
+import type { Basis } from '../../models/dynamics.js';
+import type { Process } from '../../models/process.js';
+import { sum } from '../../numerics/elementary.js';
+import { memoised } from '../../numerics/memoised.js';
+import { chainOf, hiddenStateOf } from '../induction/engine.js';
+import { FIRST_LEVEL, NODE_COUNTS } from '../induction/layer.js';
+import { accountOf, baseGroupsOf } from './base-groups.js';
+import { creditGrowth } from './credit-growth.js';
+import { type DateDecisions, decide } from './decisions.js';
+import { choicesOf, isSurrender } from './events.js';
+import { fundGrowth } from './fund-growth.js';
+import { TAIL_SHARE } from './growth.js';
+import { heldRangeOf } from './held-range.js';
+import type { Holding } from './holding.js';
+import type { Reach } from './layout.js';
+import { Mesh, type Setting, type Stage } from './mesh.js';
+import { type DateFlows, project } from './projection.js';
+import { reachesOf } from './reaches.js';
+import { type PolicyDate, scheduleOf } from './schedule.js';
+import { ShareNodes } from './share-nodes.js';
+import { type GrowthLaw, GrowthTransition } from './transition.js';
+
+/** How often each of the grids has been refined. */
+export type Levels = Readonly<Record<'spacing' | 'shares' | 'states' | 'credit', number>>;
+
+/** What one pass gives. Amounts are per unit of notional. */
+export interface Pass {
+  readonly stages: readonly Stage[];
+  readonly flows: readonly DateFlows[];
+  readonly decisions: readonly DateDecisions[] | undefined;
+}
+
+export interface PassOptions {
+  /** A request near the plan's own. */
+  readonly near?: { readonly claim: PolicyClaim; readonly process: Process };
+  /** Also sums the accounts. */
+  readonly isDetailed?: boolean;
+  /** Counts the policies that make these decisions, in place of valuing them. */
+  readonly counting?: Pick<Pass, 'decisions'>;
+}
+
+/** Each level of the spacing is this many times finer. */
+const SPACING_RATIO = Math.SQRT2;
+
+/** Grid points times rows, nodes and dates, with each choice: a few seconds a pass. */
+const MOST_WORK = 6e7;
+
+/** Grid points times rows and choices, whose panels are all held at once: about 150 MB. */
+const MOST_POINTS = 4e5;
+
+/** A policy under one process, ready for a pass on any grids. A request near it is valued on the same ones. */
+export class PolicyPlan {
+  readonly setting: Setting;
+  private readonly basis: Basis | undefined;
+  private latest: { readonly key: string; readonly mesh: Mesh }[] = [];
+
+  /** `held` takes the place of the first guess at the range. */
+  constructor(
+    readonly claim: PolicyClaim,
+    readonly process: Process,
+    budget: number,
+    held?: Range,
+  ) {
+    const dates = scheduleOf(claim, process.market.rate);
+    const bases = baseGroupsOf(claim, dates);
+    const accountGrowth = (claim.strategy ? creditGrowth : fundGrowth)(claim, process, dates, budget);
+    const guess = heldRangeOf(bases, dates, accountGrowth.spread, TAIL_SHARE * budget);
+    requireModestChoices(bases.today, dates);
+    this.setting = {
+      ...reachesOf(bases, dates),
+      ...guess,
+      held: held ?? guess.held,
+      dates,
+      today: bases.today,
+      accountGrowth,
+      budget,
+    };
+    this.basis = hiddenStateOf(process)?.basis(dates[dates.length - 1].time, accountGrowth.step);
+  }
+
+  /** The grids that it has. */
+  get dimensions(): (keyof Levels)[] {
+    const { reaches, accountGrowth } = this.setting;
+    const has = {
+      spacing: true,
+      shares: reaches.some(({ breaks }) => breaks.length > 1),
+      states: this.statesAt(0) < this.statesAt(Infinity),
+      credit: accountGrowth.hasCreditModes,
+    };
+    return (Object.keys(has) as (keyof Levels)[]).filter((name) => has[name]);
+  }
+
+  /** Whether a pass on these grids would end in a few seconds. */
+  canAfford(levels: Levels): boolean {
+    const { dates, today, accountGrowth } = this.setting;
+    const { held } = this.setting;
+    const { later, first } = accountGrowth.spread;
+    const spacing = this.spacingAt(levels.spacing);
+    const points = (held[1] - held[0] + later[1] - later[0]) / spacing;
+    const firstPoints = (first[1] - first[0]) / (spacing * accountGrowth.firstShare);
+    const choices = choicesOf(dates[dates.length >> 1].rule, today).length;
+    const states = this.statesAt(levels.states);
+    const rowsOf = memoised(
+      ({ variants, breaks }: Reach) => variants.length * new ShareNodes(breaks, levels.shares).shares.length,
+    );
+    const rows = this.setting.reaches.map(rowsOf);
+    const work = points * sum(rows) * states * (1 + states / 16) * (choices > 1 ? 1 + choices / 4 : 1);
+    const atOnce = Math.max(points * Math.max(...rows), firstPoints) * (choices > 1 ? choices / 2 : 1);
+    const isNew = levels.states === 0 || states > this.statesAt(levels.states - 1);
+    return (
+      isNew &&
+      work <= MOST_WORK &&
+      atOnce <= MOST_POINTS &&
+      states * 2 ** levels.credit * (this.claim.strategy?.observations ?? 1) <= 2 ** 14
+    );
+  }
+
+  /** The spacing of the first period's grid. */
+  firstSpacingAt({ spacing }: Levels): number {
+    return this.spacingAt(spacing) * this.setting.accountGrowth.firstShare;
+  }
+
+  pass(levels: Levels, { near, isDetailed = false, counting }: PassOptions = {}): Pass {
+    const { setting, basis } = this;
+    const { claim, process } = near ?? this;
+    const dates = near ? scheduleOf(claim, process.market.rate, setting.dates) : setting.dates;
+    const mesh = this.meshAt(levels, counting === undefined);
+    const [chain, states] = [chainOf(process, basis), this.statesAt(levels.states)];
+    const grids = { firstGrid: mesh.firstGrid.fourier, grid: mesh.grid.fourier };
+    const periods = setting.accountGrowth.periods({
+      claim,
+      process,
+      dates,
+      chain,
+      states,
+      creditLevel: levels.credit,
+      ...grids,
+    });
+    const later = memoised((law: GrowthLaw) => new GrowthTransition(law, mesh.grid, chain, states));
+    const stages = periods.map(({ law, carry }, n) => ({
+      date: dates[n],
+      transition: n === 0 ? new GrowthTransition(law, mesh.firstGrid, chain, states) : later(law),
+      carry,
+      discount: process.discount(dates[n].time),
+    }));
+    const today = setting.today.scaled(1);
+    today.account = accountOf(claim);
+    const decides = dates.some(({ rule }) => rule.maySurrender || rule.mayChooseWithdrawal);
+    const decisions = counting
+      ? counting.decisions?.map(withoutPanels)
+      : decides
+        ? decide(mesh, stages, states)
+        : undefined;
+    return { stages, decisions, flows: project(mesh, stages, today, states, decisions, isDetailed) };
+  }
+
+  /** The last two are kept, for passes that differ only in the model or the hidden state's nodes. */
+  meshAt(levels: Levels, inUnits: boolean = true): Mesh {
+    const key = `${levels.spacing} ${levels.shares} ${inUnits}`;
+    const known = this.latest.find((each) => each.key === key) ?? {
+      key,
+      mesh: new Mesh(this.setting, this.spacingAt(levels.spacing), levels.shares, inUnits),
+    };
+    this.latest = [known, ...this.latest.filter((each) => each !== known).slice(0, 1)];
+    return known.mesh;
+  }
+
+  private spacingAt(level: number): number {
+    return this.setting.accountGrowth.spacing / SPACING_RATIO ** level;
+  }
+
+  /** A short basis holds all that there is to know of the state, and is used whole. */
+  private statesAt(level: number): number {
+    const most = this.basis?.nodes.length ?? 1;
+    return most <= NODE_COUNTS[FIRST_LEVEL] ? most : Math.min(NODE_COUNTS[level] ?? most, most);
+  }
+}
+
+function withoutPanels({ regions, at }: DateDecisions): DateDecisions {
+  return { at, regions: regions.map((rows) => rows.map((row) => ({ ...row, panels: undefined }))) };
+}
+
+/** Each contractual withdrawal that is left is a row and a choice, so the work grows as their square. */
+const MOST_WITHDRAWALS = 80;
+
+function requireModestChoices(today: Holding, [{ rule }]: readonly PolicyDate[]): void {
+  const count = choicesOf(rule, today).filter((choice) => !isSurrender(choice)).length - 1;
+  if (count <= MOST_WITHDRAWALS) return;
+  const reason = `${count} contractual withdrawals are left, and price can choose among at most ${MOST_WITHDRAWALS}. Use fewer datesPerYear`;
+  throw new UnsupportedError('behaviour.withdrawals', reason);
+}
