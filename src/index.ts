@@ -41,7 +41,7 @@ export type { Model } from './models/model.js';
 export type { OneFundModel } from './models/registry.js';
 export type { TwoFundBlackScholes, TwoFundLevy, TwoFundModel } from './models/two-funds.js';
 export type { ExponentialMixture } from './mortality/exponential-mixture.js';
-export type { Life, Mortality } from './mortality/life.js';
+export type { JointLife, Life, Mortality } from './mortality/life.js';
 export type { Makeham } from './mortality/makeham.js';
 export type { MortalityTable, RatesByAge, SelectTable } from './mortality/table.js';
 export type { CreditDistribution } from './pricing/distribution.js';

@@ -3,7 +3,7 @@ import { finite, oneOf, positive } from '../checks/field.js';
 import { list } from '../checks/list.js';
 import { record } from '../checks/record.js';
 import { sum } from '../numerics/elementary.js';
-import type { Lifetime, Stretch } from './lifetime.js';
+import type { SingleLifetime, Stretch } from './lifetime.js';
 
 /**
  * A time to death with the density Σ weight × rate × e^(-rate × t): Yu (12). It needs no age.
@@ -72,7 +72,7 @@ function possibleExtremes(weights: readonly number[], rates: readonly number[]):
   return times;
 }
 
-export class ExponentialLifetime implements Lifetime {
+export class ExponentialLifetime implements SingleLifetime {
   readonly end = Infinity;
   readonly knownFor = Infinity;
   readonly isExponential = true;
@@ -95,6 +95,11 @@ export class ExponentialLifetime implements Lifetime {
         polynomial: [this.weights[j] * rate * Math.exp(-rate * from)],
       }))
       .filter((_, j) => this.weights[j] !== 0);
+  }
+
+  logSurvivalBound(t: number): number {
+    const logParts = this.rates.map((rate, j) => Math.log(Math.abs(this.weights[j])) - rate * t);
+    return Math.max(...logParts) + Math.log(logParts.length);
   }
 
   logDensityBound(t: number): number {

@@ -1,8 +1,9 @@
 import { InputError } from '../checks/errors.js';
-import { type Field, number, optional } from '../checks/field.js';
+import { type Field, number, oneOf, optional } from '../checks/field.js';
 import { type RecordField, byKind, record } from '../checks/record.js';
 import { type ExponentialMixture, ExponentialLifetime, exponentialMixtureField } from './exponential-mixture.js';
-import type { Lifetime } from './lifetime.js';
+import { jointLifetime } from './joint-lifetime.js';
+import type { Lifetime, SingleLifetime } from './lifetime.js';
 import { type Makeham, makehamField, makehamLifetime } from './makeham.js';
 import {
   type MortalityTable,
@@ -45,9 +46,44 @@ export interface Life {
   readonly yearsSinceSelection?: number;
   /** For death benefits: (1 - lapseRate)^t of the policies are in force at time t. Default 0. */
   readonly lapseRate?: number;
+  /** A second life. The two then count as one, which ends at the last death or at the first. Default: none. */
+  readonly joint?: JointLife;
 }
 
-export type CheckedLife = Required<Omit<Life, 'age'>> & { readonly age: number | undefined };
+/**
+ * A second person, alive today, whose death is independent of the first's. A contract's ages, such as `untilAge`, stay
+ * those of the first.
+ *
+ * @example
+ * ```ts
+ * import { type JointLife, usLifeTable1979 } from 'annuity-cos';
+ *
+ * const joint: JointLife = { mortality: usLifeTable1979, age: 62, ends: 'lastDeath' };
+ * ```
+ */
+export interface JointLife {
+  /** The table or the law that the second life follows. */
+  readonly mortality: Mortality;
+  /** Today's age in years; it may be fractional. Only an `exponentialMixture` needs none. */
+  readonly age?: number;
+  /** For a `selectTable`: the time since underwriting. Default 0. */
+  readonly yearsSinceSelection?: number;
+  /** The death that counts as the death of the pair. Default `'lastDeath'`. */
+  readonly ends?: 'lastDeath' | 'firstDeath';
+}
+
+interface Person {
+  readonly mortality: Mortality;
+  readonly age: number | undefined;
+  readonly yearsSinceSelection: number;
+}
+
+type CheckedJointLife = Person & Required<Pick<JointLife, 'ends'>>;
+
+export interface CheckedLife extends Person {
+  readonly lapseRate: number;
+  readonly joint?: CheckedJointLife | undefined;
+}
 
 export const mortalityField: Field<Mortality> = byKind<Mortality>({
   table: tableField,
@@ -59,18 +95,21 @@ export const mortalityField: Field<Mortality> = byKind<Mortality>({
 const anAge = number({ min: 0, max: OLDEST_AGE });
 
 export function lifeWith(mortality: Field<Mortality>): RecordField<CheckedLife> {
+  const person = { mortality, age: optional(anAge), yearsSinceSelection: optional(anAge, 0) };
+  const ends = optional(oneOf('lastDeath', 'firstDeath'), 'lastDeath' as const);
   return record<CheckedLife>(
     {
-      mortality,
-      age: optional(anAge),
-      yearsSinceSelection: optional(anAge, 0),
+      ...person,
       lapseRate: optional(number({ min: 0, below: 1 }), 0),
+      joint: optional(record<CheckedJointLife>({ ...person, ends }, checkSelection)),
     },
-    ({ age, yearsSinceSelection }, path) => {
-      if (age === undefined || yearsSinceSelection <= age) return;
-      throw new InputError(`${path}.yearsSinceSelection`, yearsSinceSelection, `at most the age of ${age}`);
-    },
+    checkSelection,
   );
+}
+
+function checkSelection({ age, yearsSinceSelection }: Person, path: string): void {
+  if (age === undefined || yearsSinceSelection <= age) return;
+  throw new InputError(`${path}.yearsSinceSelection`, yearsSinceSelection, `at most the age of ${age}`);
 }
 
 export const lifeField = lifeWith(mortalityField);
@@ -85,23 +124,32 @@ export interface Insured {
 }
 
 export function insuredOf(life: CheckedLife): Insured {
-  return { lifetime: lifetimeOf(life), lapseForce: -Math.log1p(-life.lapseRate), age: life.age };
+  const { joint, lapseRate, age } = life;
+  const own = lifetimeOf(life, 'life');
+  const lifetime = joint ? jointLifetime(own, lifetimeOf(joint, 'life.joint'), joint.ends === 'firstDeath') : own;
+  return { lifetime, lapseForce: -Math.log1p(-lapseRate), age };
 }
 
-function lifetimeOf({ mortality, age, yearsSinceSelection }: CheckedLife): Lifetime {
+/** All that `insuredOf` depends on. */
+export function keyOfLife({ mortality, age, yearsSinceSelection, lapseRate, joint }: CheckedLife): unknown[] {
+  const second = [joint?.mortality, joint?.age, joint?.yearsSinceSelection, joint?.ends];
+  return [mortality, ...second, age, yearsSinceSelection, lapseRate];
+}
+
+function lifetimeOf({ mortality, age, yearsSinceSelection }: Person, path: string): SingleLifetime {
   if (mortality.kind === 'exponentialMixture') return new ExponentialLifetime(mortality.weights, mortality.rates);
-  if (age === undefined) throw new InputError('life.age', age, anAge.allowed);
-  if (mortality.kind === 'makeham') return makehamLifetime(mortality, age);
+  if (age === undefined) throw new InputError(`${path}.age`, age, anAge.allowed);
+  if (mortality.kind === 'makeham') return makehamLifetime(mortality, age, path);
   return mortality.kind === 'table'
-    ? tableLifetime(mortality, age)
-    : selectLifetime(mortality, age, yearsSinceSelection);
+    ? tableLifetime(mortality, age, path)
+    : selectLifetime(mortality, age, yearsSinceSelection, path);
 }
 
 /** Closing a table that merely stops would kill everyone off in one year, so a term that needs more is refused. */
-export function requireRatesFor({ knownFor }: Lifetime, years: number): void {
+export function requireRatesFor({ knownFor, shortTable = 'life.mortality' }: Lifetime, years: number): void {
   if (years <= knownFor + 1e-9) return;
   const term = years === Infinity ? 'the whole of life, to age 100 at least' : `the next ${years} years`;
-  throw new InputError('life.mortality', knownFor, `rates for ${term}`, 'The table stops after that many years.');
+  throw new InputError(shortTable, knownFor, `rates for ${term}`, 'The table stops after that many years.');
 }
 
 /** The life that a death benefit of this term is written on. */

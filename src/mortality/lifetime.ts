@@ -23,6 +23,14 @@ export interface Lifetime {
   logDensityBound(t: number): number;
   /** Nothing is known beyond this time, because the table stops early. */
   readonly knownFor: number;
+  /** The field that holds that table. Default `life.mortality`. */
+  readonly shortTable?: string;
+}
+
+/** One person's. Unless it is exponential, its stretches follow each other and have no decay. */
+export interface SingleLifetime extends Lifetime {
+  /** An upper bound on ln |survival| at `t`, also where survival itself underflows. */
+  logSurvivalBound(t: number): number;
 }
 
 export function densityAt({ start, length, decay, polynomial }: Stretch, t: number): number {

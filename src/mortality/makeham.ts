@@ -2,7 +2,7 @@ import { InputError } from '../checks/errors.js';
 import { nonNegative, number, oneOf } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { ExponentialLifetime } from './exponential-mixture.js';
-import type { Lifetime, Stretch } from './lifetime.js';
+import type { SingleLifetime, Stretch } from './lifetime.js';
 
 /**
  * Makeham's law: the force of mortality at an age is A + B c^age. With `A = 0` it is Gompertz's.
@@ -35,10 +35,10 @@ export const makehamField = record<Makeham>(
 /** A force above this ends a life within a second, and points to a mistyped parameter. */
 const HIGHEST_FORCE = 1e8;
 
-export function makehamLifetime({ A, B, c }: Makeham, age: number): Lifetime {
+export function makehamLifetime({ A, B, c }: Makeham, age: number, path: string): SingleLifetime {
   const ageing = B && B * c ** age;
   if (!(A + ageing < HIGHEST_FORCE)) {
-    throw new InputError('life.mortality', A + ageing, `a force of mortality below ${HIGHEST_FORCE} at age ${age}`);
+    throw new InputError(`${path}.mortality`, A + ageing, `a force of mortality below ${HIGHEST_FORCE} at age ${age}`);
   }
   return ageing === 0 || c === 1
     ? new ExponentialLifetime([1], [A + ageing])
@@ -49,7 +49,7 @@ export function makehamLifetime({ A, B, c }: Makeham, age: number): Lifetime {
 const LAST_LOG_SURVIVAL = -745;
 
 /** The force after t years is constant + ageing × e^(growth × t). */
-class MakehamLifetime implements Lifetime {
+class MakehamLifetime implements SingleLifetime {
   readonly end = Infinity;
   readonly knownFor = Infinity;
   readonly isExponential = false;
@@ -62,6 +62,10 @@ class MakehamLifetime implements Lifetime {
 
   survival(t: number): number {
     return Math.exp(this.logSurvival(t));
+  }
+
+  logSurvivalBound(t: number): number {
+    return this.logSurvival(t);
   }
 
   logDensityBound(t: number): number {

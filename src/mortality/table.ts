@@ -2,7 +2,7 @@ import { InputError } from '../checks/errors.js';
 import { anyThat, either, number, oneOf, probability } from '../checks/field.js';
 import { list } from '../checks/list.js';
 import { type Fields, record } from '../checks/record.js';
-import type { Lifetime } from './lifetime.js';
+import type { SingleLifetime } from './lifetime.js';
 import { YearlyLifetime } from './yearly-lifetime.js';
 
 /**
@@ -84,37 +84,42 @@ export const selectTableField = record<SelectTable>({
   ultimate: record<RatesByAge>(rateFields),
 });
 
-export function tableLifetime({ startAge, q }: RatesByAge, age: number): Lifetime {
+export function tableLifetime({ startAge, q }: RatesByAge, age: number, path: string): SingleLifetime {
   const last = startAge + q.length;
   if (age >= startAge && age < last + 1) return new YearlyLifetime(q.slice(Math.floor(age) - startAge), age);
-  throw new InputError('life.age', age, `an age in the table: at least ${startAge} and below ${last + 1}`);
+  throw new InputError(`${path}.age`, age, `an age in the table: at least ${startAge} and below ${last + 1}`);
 }
 
 /** Ages with decimals may differ by a rounding error less than a whole number of years. */
 const SAME_AGE = 1e-9;
 
-export function selectLifetime(table: SelectTable, age: number, yearsSinceSelection: number): Lifetime {
+export function selectLifetime(
+  table: SelectTable,
+  age: number,
+  yearsSinceSelection: number,
+  path: string,
+): SingleLifetime {
   const { startAge, select, ultimate } = table;
   const selectedAt = Math.floor(Math.min(age - yearsSinceSelection + SAME_AGE, age));
   const duration = Math.floor(age) - selectedAt;
   const row = select[selectedAt - startAge] as SelectTable['select'][number] | undefined;
   if (row === undefined && select.some((rates) => rates.length > duration)) {
     const allowed = `an age at selection from ${startAge} to ${startAge + select.length - 1}`;
-    throw new InputError('life.age', age, allowed, `This life was selected at ${selectedAt}.`);
+    throw new InputError(`${path}.age`, age, allowed, `This life was selected at ${selectedAt}.`);
   }
 
   // Nulls at the end of a row are years past the table's last age. A row of nothing else has no rates at all.
   const length = row === undefined ? 0 : row.findLastIndex((rate) => rate !== null) + 1 || row.length;
   const rates = row?.slice(duration, length) ?? [];
-  if (rates.length === 0) return tableLifetime(ultimate, age);
+  if (rates.length === 0) return tableLifetime(ultimate, age, path);
   if (rates.includes(null)) {
-    const path = `life.mortality.select[${selectedAt - startAge}][${duration + rates.indexOf(null)}]`;
-    throw new InputError(path, null, 'a rate, since this life passes through that year');
+    const field = `${path}.mortality.select[${selectedAt - startAge}][${duration + rates.indexOf(null)}]`;
+    throw new InputError(field, null, 'a rate, since this life passes through that year');
   }
   const ultimateFrom = Math.floor(age) + rates.length;
   if (ultimateFrom < ultimate.startAge) {
     const allowed = `at most ${ultimateFrom}, the age at which this life's select rates run out`;
-    throw new InputError('life.mortality.ultimate.startAge', ultimate.startAge, allowed);
+    throw new InputError(`${path}.mortality.ultimate.startAge`, ultimate.startAge, allowed);
   }
   return new YearlyLifetime([...(rates as number[]), ...ultimate.q.slice(ultimateFrom - ultimate.startAge)], age);
 }

@@ -1,10 +1,10 @@
-import type { Lifetime, Stretch } from './lifetime.js';
+import type { SingleLifetime, Stretch } from './lifetime.js';
 
 /** A table that reaches this age may be closed with a rate of 1; a shorter one has merely stopped. */
 const COMPLETE_AT_AGE = 100;
 
 /** A lifetime with deaths spread evenly over each year of age. */
-export class YearlyLifetime implements Lifetime {
+export class YearlyLifetime implements SingleLifetime {
   readonly end: number;
   readonly knownFor: number;
   readonly isExponential = false;
@@ -39,6 +39,10 @@ export class YearlyLifetime implements Lifetime {
       if (length > 0) stretches.push({ start, length, decay: 0, polynomial: [this.deathsIn(n)] });
     }
     return stretches;
+  }
+
+  logSurvivalBound(t: number): number {
+    return t > this.end ? -Infinity : 0;
   }
 
   logDensityBound(t: number): number {

@@ -4,7 +4,7 @@ import { type Plans, planned } from '../cos/plans.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { type AnyMarket, forOneFund } from '../market/market.js';
 import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
-import { type CheckedLife, type Insured, insuredOf } from '../mortality/life.js';
+import { type CheckedLife, type Insured, insuredOf, keyOfLife } from '../mortality/life.js';
 import { isBudgeted } from './budget-terms.js';
 import { engineAtBudget } from './renewal.js';
 import type { CheckedRequest } from './request.js';
@@ -31,6 +31,5 @@ export function processFor(claim: Claim, model: Model, market: AnyMarket): AnyPr
 }
 
 function sharedInsured(life: CheckedLife, plans: Plans | undefined): Insured {
-  const { mortality, age, yearsSinceSelection, lapseRate } = life;
-  return planned(plans, [insuredOf, mortality, age, yearsSinceSelection, lapseRate], () => insuredOf(life));
+  return planned(plans, [insuredOf, ...keyOfLife(life)], () => insuredOf(life));
 }

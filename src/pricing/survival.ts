@@ -2,7 +2,8 @@ import { nonNegative } from '../checks/field.js';
 import { type Life, insuredOf, lifeField, requireRatesFor } from '../mortality/life.js';
 
 /**
- * The chance of being alive `t` years from today. Lapses do not count.
+ * The chance of being alive `t` years from today. Lapses do not count. With `life.joint` it is the chance that either
+ * life is alive, or under `firstDeath` that both are.
  *
  * @throws InputError if a field is wrong, or `t` runs past a table that ends before age 100.
  *
