@@ -20,7 +20,8 @@ export { replicate } from './pricing/replicate.js';
 export { survival } from './pricing/survival.js';
 export { usLifeTable1979 } from './mortality/us-life-table-1979.js';
 
-export type { Estimate, Grid, Method, Parts, Range, Valuation } from './cos/estimate.js';
+export type { Estimate, Grid, Method, Range, Valuation } from './cos/estimate.js';
+export type { Parts } from './payoffs/parts.js';
 export type { EndingHedge, HedgeNode, Replication } from './engines/lattice/replication.js';
 export type { Rate, ZeroCurve } from './market/curve.js';
 export type { Market } from './market/market.js';

@@ -63,7 +63,7 @@ function accountAlong(claim: CliquetClaim): PathClaim['pay'] {
 /** The period's levels begin at `levels[first]`, and its first return is measured from `base`. */
 type PathCredit = (levels: ArrayLike<number>, first: number, base: number) => number;
 
-function creditAlong({ crediting, count, carried, observations }: CreditPeriod): PathCredit {
+export function creditAlong({ crediting, count, carried, observations }: CreditPeriod): PathCredit {
   if (crediting.reads === 'levels') {
     const credit = ofRatio(crediting.credit);
     return (levels: ArrayLike<number>, first: number, base: number): number => {

@@ -16,10 +16,11 @@ import { type TwoFundModel, factorsOf } from '../models/two-funds.js';
 import { needsProcess } from '../models/volatility-surface.js';
 import { insuredOf } from '../mortality/life.js';
 import { atDeath } from '../simulation/at-death.js';
-import { type Experiment, type Simulation, average } from '../simulation/experiment.js';
+import { type Experiment, type Simulation, average, scaledBy } from '../simulation/experiment.js';
 import { oneFund, twoFunds } from '../simulation/funds.js';
 import type { Grid } from '../simulation/grid.js';
 import { onDates } from '../simulation/on-dates.js';
+import { ofPolicy } from '../simulation/policy.js';
 import { withKnownTerms } from './budget-terms.js';
 import { processFor } from './problem.js';
 import { type ValuationRequest, checkRequest } from './request.js';
@@ -68,8 +69,8 @@ const ROUGH_BUDGET = 0.01;
  * uncapped one that reads several dates.
  *
  * @throws InputError if a field is wrong, the value is infinite, or paths × steps is beyond a few minutes' work.
- * @throws UnsupportedError under `binomial` and `customLevy`, and for continuous observation except under
- * Black-Scholes, Merton or Kou.
+ * @throws UnsupportedError under `binomial` and `customLevy`, for optimal behaviour, and for continuous observation
+ * except under Black-Scholes, Merton or Kou.
  *
  * @example
  * ```ts
@@ -88,15 +89,19 @@ const ROUGH_BUDGET = 0.01;
  * ```
  */
 export function simulate(request: ValuationRequest, options: SimulateOptions): Simulation {
-  const { contract, model, market, life } = checkRequest(request);
+  const { contract, model, market, life, behaviour } = checkRequest(request);
   if (model.kind === 'binomial') {
     throw new UnsupportedError('model.kind', 'simulate does not cover the binomial model, where price is exact');
   }
 
   if (model.kind === 'volatilitySurface') throw needsProcess();
+  if (behaviour?.kind === 'optimal') {
+    const reason = 'simulate has no optimal behaviour, since a path does not tell what staying is worth';
+    throw new UnsupportedError('behaviour.kind', `${reason}. Use price.`);
+  }
 
   const { paths, seed, stepsPerYear } = optionsField.read(options, '', 'options');
-  const given = claimOf(contract, life && insuredOf(life));
+  const given = claimOf(contract, life && insuredOf(life), behaviour);
   const process = processFor(given, model, market);
   const claim = withKnownTerms(given, process, 'a simulation');
   let experiment: Experiment;
@@ -110,8 +115,7 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   }
   requireModestWork(paths, experiment.steps);
   requireFiniteValue(claim, process);
-  const { value, standardError } = average(experiment, paths, seed);
-  const result = { value: claim.notional * value, standardError: claim.notional * standardError };
+  const result = scaledBy(claim.notional, average(experiment, paths, seed));
   if (Number.isFinite(result.value) && Number.isFinite(result.standardError)) return result;
   throw overflowError(result.value, 'payments stay');
 }
@@ -130,8 +134,8 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
     const payment = onDeaths(claim as TwoFundClaim);
     return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
   }
-  if (claim.kind === 'policy') throw new UnsupportedError('contract.kind', 'simulate does not cover policies');
   const ofOneFund = forOneFund(market);
+  if (claim.kind === 'policy') return ofPolicy(claim, model, ofOneFund, grid);
   return isPaidOnDeath(claim)
     ? atDeath(onDeaths(claim), oneFund(model, grid), market, [ofOneFund.dividendYield])
     : onDates(alongPaths(claim), model, ofOneFund, grid);
@@ -139,8 +143,8 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
 
 /** A sample mean is finite even where the expectation is not. A rough price tells the two apart, and is then dropped. */
 function requireFiniteValue(claim: Claim, process: AnyProcess): void {
-  // Credits are finite in the mean under every model, and so is a guarantee on them.
-  if (claim.kind === 'cliquet') return void (process as Process).logReturn(0, 1);
+  // Credits and funds are finite in the mean under every model, and so is a guarantee on them over a finite term.
+  if (claim.kind === 'cliquet' || claim.kind === 'policy') return void (process as Process).logReturn(0, 1);
   try {
     engineFor(claim, process).engine.value(claim, process, ROUGH_BUDGET, FREE_GRID);
   } catch (error) {

@@ -46,7 +46,11 @@ export function onDates(claim: PathClaim, model: OneFundModel, market: CheckedMa
   };
 }
 
-function levelsOnDates({ dates, reads }: PathClaim, paths: PathSampler, market: CheckedMarket): LevelSampler {
+export function levelsOnDates(
+  { dates, reads }: Pick<PathClaim, 'dates' | 'reads'>,
+  paths: PathSampler,
+  market: CheckedMarket,
+): LevelSampler {
   const forwards = dates.map((date) => logForward(market.rate, market.dividendYield, date));
   const last = dates.length - 1;
   const limit = reads === 'everyDate' ? LARGEST_LOG_LEVEL : Infinity;

@@ -46,7 +46,7 @@ export const POLICY_SCHEMA: Schema = {
     textSlot('id'),
     textSlot('sex'),
     ...contractSlots(),
-    ...slotsOf([lifeField], 'life').filter(({ keys }) => keys[1] !== 'mortality'),
+    ...slotsOf([lifeField], 'life').filter(({ keys }) => !keys.includes('mortality')),
   ],
   required: ['id', 'kind'],
   otherNames: new Map([
