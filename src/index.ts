@@ -20,7 +20,8 @@ export { replicate } from './pricing/replicate.js';
 export { survival } from './pricing/survival.js';
 export { usLifeTable1979 } from './mortality/us-life-table-1979.js';
 
-export type { Estimate, Grid, Method, Parts, Range, Valuation } from './cos/estimate.js';
+export type { Estimate, Grid, Method, Range, Valuation } from './cos/estimate.js';
+export type { Parts } from './payoffs/parts.js';
 export type { EndingHedge, HedgeNode, Replication } from './engines/lattice/replication.js';
 export type { Rate, ZeroCurve } from './market/curve.js';
 export type { Market } from './market/market.js';
@@ -41,7 +42,7 @@ export type { Model } from './models/model.js';
 export type { OneFundModel } from './models/registry.js';
 export type { TwoFundBlackScholes, TwoFundLevy, TwoFundModel } from './models/two-funds.js';
 export type { ExponentialMixture } from './mortality/exponential-mixture.js';
-export type { Life, Mortality } from './mortality/life.js';
+export type { JointLife, Life, Mortality } from './mortality/life.js';
 export type { Makeham } from './mortality/makeham.js';
 export type { MortalityTable, RatesByAge, SelectTable } from './mortality/table.js';
 export type { CreditDistribution } from './pricing/distribution.js';
