@@ -1,6 +1,6 @@
-import type { Parts } from '../../cos/estimate.js';
 import { zeros } from '../../numerics/allocate.js';
 import { STENCIL, gather } from '../../numerics/b-spline.js';
+import type { Parts } from '../../payoffs/parts.js';
 import { Atoms } from './atoms.js';
 import { type DateDecisions, panelsOf } from './decisions.js';
 import type { Holding } from './holding.js';

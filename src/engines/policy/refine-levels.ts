@@ -1,8 +1,9 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import type { PolicyClaim } from '../../claims/claim.js';
-import { type Parts, ROUNDING, type Range } from '../../cos/estimate.js';
+import { ROUNDING, type Range } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
+import type { Parts } from '../../payoffs/parts.js';
 import { TAIL_SHARE } from './growth.js';
 import { type Levels, type Pass, PolicyPlan } from './policy-plan.js';
 import type { DateFlows } from './projection.js';
