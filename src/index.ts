@@ -5,6 +5,7 @@
  * @module annuity-cos
  */
 export { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from './checks/errors.js';
+export { cashFlows } from './pricing/cash-flows.js';
 export { characteristicFunction, jointLogReturnLaw, logReturnLaw } from './pricing/characteristic-function.js';
 export { distribution } from './pricing/distribution.js';
 export { doubts } from './pricing/doubts/doubts.js';
@@ -45,6 +46,7 @@ export type { ExponentialMixture } from './mortality/exponential-mixture.js';
 export type { JointLife, Life, Mortality } from './mortality/life.js';
 export type { Makeham } from './mortality/makeham.js';
 export type { MortalityTable, RatesByAge, SelectTable } from './mortality/table.js';
+export type { CashFlow } from './pricing/cash-flows.js';
 export type { CreditDistribution } from './pricing/distribution.js';
 export type { Doubt } from './pricing/doubts/doubt.js';
 export type { Greeks, GreeksOptions } from './pricing/greeks/greeks.js';

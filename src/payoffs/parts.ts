@@ -29,3 +29,5 @@ export function partsFrom<Figure>(figureOf: (name: keyof Parts) => Figure): Part
     charges: figureOf('charges'),
   };
 }
+
+export const PART_NAMES = ['claims', 'fees', 'riderFees', 'charges'] as const;

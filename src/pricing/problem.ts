@@ -1,11 +1,11 @@
-import type { Claim } from '../claims/claim.js';
+import type { Claim, PolicyClaim } from '../claims/claim.js';
 import { claimOf } from '../contracts/registry.js';
 import { type Plans, planned } from '../cos/plans.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { type AnyMarket, forOneFund } from '../market/market.js';
 import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
 import { type CheckedLife, type Insured, insuredOf, keyOfLife } from '../mortality/life.js';
-import { isBudgeted } from './budget-terms.js';
+import { type Budgeted, creditsOf, isBudgeted } from './budget-terms.js';
 import { engineAtBudget } from './renewal.js';
 import type { CheckedRequest } from './request.js';
 
@@ -21,7 +21,9 @@ export function sharedProcess(claim: Claim, model: Model, market: AnyMarket, pla
 }
 
 export function problemFor(claim: Claim, process: AnyProcess): Problem {
-  const { engine, tolerance } = isBudgeted(claim) ? engineAtBudget(claim, process) : engineFor(claim, process);
+  const { engine, tolerance } = isBudgeted(creditsOf(claim))
+    ? engineAtBudget(claim as Budgeted | PolicyClaim, process)
+    : engineFor(claim, process);
   return { claim, process, engine, tolerance };
 }
 

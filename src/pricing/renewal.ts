@@ -1,21 +1,31 @@
-import type { Claim } from '../claims/claim.js';
+import type { Claim, PolicyClaim } from '../claims/claim.js';
 import { endOf, periodsOf, periodsUntil } from '../claims/credit-periods.js';
 import { endingsOf } from '../claims/dates.js';
 import { onlyRunning } from '../claims/running-credit.js';
 import { ROUNDING, type Valuation, affine, withError } from '../cos/estimate.js';
 import type { Settings } from '../cos/tolerance.js';
 import type { Engine, Plan } from '../engines/engine.js';
+import { policyEngine } from '../engines/policy/engine.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { accrual } from '../market/curve.js';
+import type { Process } from '../models/process.js';
 import { sum } from '../numerics/elementary.js';
 import { memoised } from '../numerics/memoised.js';
-import { type Budgeted, requireIndependentReturns, withTermsSolved } from './budget-terms.js';
+import { type Budgeted, requireIndependentReturns, withKnownTerms, withTermsSolved } from './budget-terms.js';
 
 // Later periods whose terms are set by an option budget. The engines never see one: it is spent here.
 
 type Served = Engine<Claim, AnyProcess>;
 
-export function engineAtBudget(claim: Budgeted, process: AnyProcess): Pick<Problem, 'engine' | 'tolerance'> {
+export function engineAtBudget(
+  claim: Budgeted | PolicyClaim,
+  process: AnyProcess,
+): Pick<Problem, 'engine' | 'tolerance'> {
+  if (claim.kind === 'policy') {
+    const { tolerance } = engineFor(claim, process);
+    requireIndependentReturns(process, 'a policy', 'contract.strategy');
+    return { engine: policyAtBudget as Served, tolerance };
+  }
   if (claim.guaranteeAfter === undefined) {
     const { engine, tolerance } = engineFor(onlyRunning(claim), process);
     return { engine: withMeanGrowth(engine), tolerance };
@@ -95,3 +105,15 @@ const withSolvedTerms = memoised((inner: Served): Served => ({
     return withError(valuation, 2 * count * miss * Math.abs(valuation.value));
   },
 }));
+
+/** A policy's terms are solved this many times more finely than it is valued, as each year's miss adds to the others'. */
+export const TERMS_FINER = 1e4;
+
+const policyAtBudget: Engine<PolicyClaim> = {
+  name: policyEngine.name,
+  value(claim: PolicyClaim, process: Process, budget: number, settings: Settings): Valuation {
+    const solved = withKnownTerms(claim, process, 'a policy', budget / TERMS_FINER) as PolicyClaim;
+    const valuation = policyEngine.value(solved, process, 0.9 * budget, settings);
+    return { ...valuation, error: valuation.error + (2 * claim.years * budget) / TERMS_FINER };
+  },
+};

@@ -12,7 +12,7 @@ import { LONGEST_TERM } from '../annuity.js';
  * ```ts
  * import type { RiderGrowth } from 'annuity-cos';
  *
- * // 5% a year until the 80th birthday, to at most twice the premium
+ * // The base grows until the 80th birthday, to at most twice the premium
  * const growth: RiderGrowth = { rollUp: 0.05, rollUpCap: 2, untilAge: 80 };
  * ```
  */

@@ -1,7 +1,15 @@
 import type { Range } from '../../cos/estimate.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
 import { zeros } from '../../numerics/allocate.js';
-import { SPLINE_ORDER, STENCIL, splineTransform, writeStencil } from '../../numerics/b-spline.js';
+import {
+  SPLINE_ORDER,
+  STENCIL,
+  gather,
+  scatter,
+  splineTransform,
+  writeEntry,
+  writeStencil,
+} from '../../numerics/b-spline.js';
 import { clamp } from '../../numerics/elementary.js';
 import { type Coefficients, RealFourier, newCoefficients } from '../../numerics/real-fourier.js';
 
@@ -13,9 +21,14 @@ export const Slot = {
   exhausted: 1,
   /** A base has just risen to the account. */
   ratcheted: 2,
+  /** The first of four accounts, two at each end of the grid, that stand for the accounts beyond it. */
+  ends: 3,
 } as const;
 
-export const SLOTS = 3;
+export const SLOTS = 7;
+
+/** The two accounts at one end are this far apart in x. Closer ones would get large masses of opposite signs. */
+export const END_GAP = 0.2;
 
 /** A stencil reaches this many spacings to each side. */
 const REACH = SPLINE_ORDER / 2;
@@ -35,56 +48,74 @@ export class AccountGrid {
   readonly least: number;
   readonly most: number;
   private readonly bottom: number;
+  private readonly cell: number;
   private points: number[] | undefined;
   private readonly transform: RealFourier;
-  /** At each end of `held`: an account, the stencil there, and its slope in the account. */
-  private readonly ends: { readonly account: number; readonly level: Float64Array; readonly slope: Float64Array }[];
+  /** The four accounts of `Slot.ends`, ascending, and their stencils. */
+  private readonly ends: readonly number[];
+  private readonly endStencils = zeros(4 * STENCIL);
 
-  /** Accounts lie in `held` after a date, and in `range` before the next. */
+  /**
+   * Accounts lie in `held` after a date, and in `range` before the next. The series resolves `spacing`. A law that is not
+   * smooth fills its highest modes, which the splines would alias, so it gets twice as many points as its modes need.
+   */
   constructor(
     readonly range: Range,
     readonly held: Range,
     readonly spacing: number,
+    readonly isSmooth: boolean,
   ) {
-    const cells = (range[1] - range[0]) / spacing + 2 * REACH + 2;
-    this.size = 2 ** Math.ceil(Math.log2(Math.max(cells, 16)));
+    const oversampling = isSmooth ? 1 : 2;
+    const cell = (this.cell = spacing / oversampling);
+    this.size = 2 ** Math.ceil(Math.log2(Math.max((range[1] - range[0]) / cell + 2 * REACH + 2, 16)));
     this.stride = this.size + SLOTS + SPLINE_ORDER;
-    this.bottom = range[0] - (REACH + 1) * spacing;
-    const width = this.size * spacing;
+    this.bottom = range[0] - (REACH + 1) * cell;
+    const [width, modes] = [this.size * cell, this.size / (2 * oversampling)];
     // With this tilt, mass that wraps around from either end costs about what it would have cost there.
     const tilt = clamp(range[1] / (range[1] - range[0]), 0.1, 0.9);
-    this.fourier = new FourierGrid([this.bottom, this.bottom + width], this.size / 2, tilt);
+    this.fourier = new FourierGrid([this.bottom, this.bottom + width], modes, tilt);
     this.transform = new RealFourier(this.size);
-    this.sharpening = zeros(this.size / 2);
-    for (let k = 0; k < this.size / 2; k++) this.sharpening[k] = 1 / (width * this.splineAt(k) ** 2);
+    this.sharpening = zeros(modes);
+    for (let k = 0; k < modes; k++) this.sharpening[k] = 1 / (width * this.splineAt(k) ** 2);
     [this.least, this.most] = held.map(Math.exp);
-    this.ends = held.map((x) => this.secantAt(x));
+    const gap = Math.min(END_GAP, held[1] - held[0]);
+    const ends = [held[0], held[0] + gap, held[1] - gap, held[1]];
+    ends.forEach((x, e) => writeStencil(this.endStencils, e * STENCIL, (x - this.bottom) / cell, Math.exp(tilt * x)));
+    this.ends = ends.map(Math.exp);
   }
 
   /** The stencil that reads the density at x from a row, times `weight`. */
   reading(stencils: Float64Array, at: number, x: number, weight: number): void {
-    writeStencil(stencils, at, (x - this.bottom) / this.spacing, weight * Math.exp(-this.fourier.tilt * x));
+    writeStencil(stencils, at, (x - this.bottom) / this.cell, weight * Math.exp(-this.fourier.tilt * x));
   }
 
   /** The stencil that puts `mass` at an account. Beyond `held`, a value is taken to be linear in the account. */
   writing(stencils: Float64Array, at: number, account: number, mass: number): void {
     const x = Math.log(account);
     if (x >= this.held[0] && x <= this.held[1])
-      return writeStencil(stencils, at, (x - this.bottom) / this.spacing, mass * Math.exp(this.fourier.tilt * x));
-    const end = this.ends[x > this.held[1] ? 1 : 0];
-    stencils[at] = end.level[0];
-    for (let j = 1; j < STENCIL; j++) stencils[at + j] = mass * (end.level[j] + (account - end.account) * end.slope[j]);
+      return writeStencil(stencils, at, (x - this.bottom) / this.cell, mass * Math.exp(this.fourier.tilt * x));
+    const first = x > this.held[1] ? 2 : 0;
+    const share = (account - this.ends[first]) / (this.ends[first + 1] - this.ends[first]);
+    writeEntry(stencils, at, this.size + Slot.ends + first, mass * (1 - share));
+    stencils[at + 2] = mass * share;
   }
 
+  /** The Fourier sums of the row that starts at `offset`. */
   analyse(rows: Float64Array, offset: number, series: Coefficients): void {
     const { values } = this.transform;
     for (let j = 0; j < values.length; j++) values[j] = rows[offset + j];
+    for (let e = 0; e < 4; e++)
+      scatter(values, 0, this.endStencils, e * STENCIL, rows[offset + this.size + Slot.ends + e]);
     this.transform.analyse(series);
   }
 
+  /** The transpose of `analyse`. */
   synthesise(series: Coefficients, rows: Float64Array, offset: number): void {
+    const { values } = this.transform;
     this.transform.synthesise(series);
-    rows.set(this.transform.values, offset);
+    rows.set(values, offset);
+    for (let e = 0; e < 4; e++)
+      rows[offset + this.size + Slot.ends + e] = gather(values, 0, this.endStencils, e * STENCIL);
   }
 
   /** The accounts at its points within `range`. */
@@ -97,26 +128,13 @@ export class AccountGrid {
 
   /** What `analyse` would give for a mass at x, which may lie off the grid. */
   pointMass(x: number, mass: number): Coefficients {
-    const series = newCoefficients(this.size / 2);
-    for (let k = 0; k < this.size / 2; k++) series.re[k] = this.splineAt(k);
+    const series = newCoefficients(this.fourier.modes);
+    for (let k = 0; k < this.fourier.modes; k++) series.re[k] = this.splineAt(k);
     this.fourier.move(series, x - this.bottom, mass * Math.exp(this.fourier.tilt * this.bottom));
     return series;
   }
 
   private splineAt(k: number): number {
     return splineTransform((2 * Math.PI * k) / this.size);
-  }
-
-  /** Two points of one cell have stencils on the same entries. */
-  private secantAt(x: number): AccountGrid['ends'][number] {
-    const position = (x - this.bottom) / this.spacing;
-    const other = position + (position - Math.floor(position) < 0.5 ? 0.125 : -0.125);
-    const [level, slope] = [zeros(STENCIL), zeros(STENCIL)];
-    const beside = this.bottom + other * this.spacing;
-    writeStencil(level, 0, position, Math.exp(this.fourier.tilt * x));
-    writeStencil(slope, 0, other, Math.exp(this.fourier.tilt * beside));
-    const gap = Math.exp(beside) - Math.exp(x);
-    for (let j = 1; j < STENCIL; j++) slope[j] = (slope[j] - level[j]) / gap;
-    return { account: Math.exp(x), level, slope };
   }
 }

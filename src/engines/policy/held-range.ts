@@ -1,6 +1,7 @@
 import type { Range } from '../../cos/estimate.js';
 import type { Side } from '../../cos/tails.js';
 import { clamp } from '../../numerics/elementary.js';
+import { END_GAP } from './account-grid.js';
 import type { BaseGroups } from './base-groups.js';
 import { AS_CONTRACTED, type DateRule, Outcome, applyDate, ratchetLevel, riderFeeOf, withdrawalOf } from './events.js';
 import type { Spread } from './growth.js';
@@ -29,7 +30,7 @@ export function heldRangeOf(
   spread: Spread,
   mass: number,
 ): HeldRange {
-  const growth = Math.exp(LIKELY_RISE * Math.max(spread.later[1], 0));
+  const growth = Math.exp(END_GAP + LIKELY_RISE * Math.max(spread.later[1], 0));
   const start = Math.log(today.account / today.unit);
   if (today.account === 0) return { held: [-1, 0], growth };
   if (isLinear) return { held: [start - 0.25, start + 0.25], growth };

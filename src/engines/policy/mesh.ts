@@ -50,10 +50,10 @@ export class Mesh {
     const margin = isSmooth ? 0 : FILTER_REACH * spacing;
     const bottom = Math.min(held[0] + spread.rareFall, Math.max(start, held[0]) + spread.later[0]);
     const wide: Range = [held[0] - margin, held[1] + margin];
-    this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing);
+    this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing, isSmooth);
     const firstMargin = INDEX_MOVE + margin * firstShare;
     const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
-    this.firstGrid = new AccountGrid(first, first, spacing * firstShare);
+    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, isSmooth);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));
 
     dates.forEach(({ rule }, n) => {

@@ -157,14 +157,14 @@ export class PolicyPlan {
     return { stages, decisions, flows: project(mesh, stages, today, states, decisions, isDetailed) };
   }
 
-  /** The last two are kept, for passes that differ only in the model or the hidden state's nodes. */
+  /** The last three are kept, for passes that differ only in the model or the hidden state's nodes. */
   meshAt(levels: Levels, inUnits: boolean = true): Mesh {
     const key = `${levels.spacing} ${levels.shares} ${inUnits}`;
     const known = this.latest.find((each) => each.key === key) ?? {
       key,
       mesh: new Mesh(this.setting, this.spacingAt(levels.spacing), levels.shares, inUnits),
     };
-    this.latest = [known, ...this.latest.filter((each) => each !== known).slice(0, 1)];
+    this.latest = [known, ...this.latest.filter((each) => each !== known).slice(0, 2)];
     return known.mesh;
   }
 

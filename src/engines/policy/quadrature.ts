@@ -18,9 +18,12 @@ import type { Layout } from './layout.js';
 import { type Destination, POINT_SIZE, Panel, writePoint } from './panel.js';
 
 /** Gauss points for each grid spacing that a panel spans, before the date or after it. Measured on random policies. */
-const POINTS_PER_SPACING = 0.6;
-const EXTRA_POINTS = 2;
-const MOST_POINTS = 22;
+const POINTS_PER_SPACING = {
+  smooth: (globalThis as unknown as { PS: number }).PS ?? 0.6,
+  rough: (globalThis as unknown as { PR: number }).PR ?? 0.9,
+};
+const EXTRA_POINTS = (globalThis as unknown as { PE: number }).PE ?? 2;
+const MOST_POINTS = (globalThis as unknown as { PM: number }).PM ?? 22;
 
 const outcome = new Outcome();
 
@@ -172,11 +175,12 @@ export class DateQuadrature {
     const spacings = (a: number, b: number, across: number): number =>
       Math.log(b / a) / grid.spacing + (moves ? across / this.to.grid.spacing : 0);
 
-    const count = Math.ceil((POINTS_PER_SPACING * spacings(from, to, width)) / MOST_POINTS);
+    const density = grid.isSmooth ? POINTS_PER_SPACING.smooth : POINTS_PER_SPACING.rough;
+    const count = Math.ceil((density * spacings(from, to, width)) / MOST_POINTS);
     for (let p = 0, left = from; p < count; p++) {
       const right = p === count - 1 ? to : offset + Math.exp(start + (width * (p + 1)) / count);
       const { points, weights } = gaussLegendre(
-        Math.ceil(POINTS_PER_SPACING * spacings(left, right, width / count)) + EXTRA_POINTS,
+        Math.ceil(density * spacings(left, right, width / count)) + EXTRA_POINTS,
       );
       const panel = new Panel(points.length, left, right);
       for (let q = 0; q < points.length; q++) {

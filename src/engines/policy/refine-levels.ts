@@ -3,7 +3,7 @@ import type { PolicyClaim } from '../../claims/claim.js';
 import { ROUNDING, type Range } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
-import type { Parts } from '../../payoffs/parts.js';
+import { PART_NAMES, type Parts, partsFrom } from '../../payoffs/parts.js';
 import { TAIL_SHARE } from './growth.js';
 import { type Levels, type Pass, PolicyPlan } from './policy-plan.js';
 import type { DateFlows } from './projection.js';
@@ -11,14 +11,14 @@ import type { DateFlows } from './projection.js';
 /** The value and each part, in this order, per unit of notional. */
 export type Figures = readonly number[];
 
-const FIGURES = ['paid', 'claims', 'fees', 'riderFees', 'charges'] as const;
+const FIGURES = ['paid', ...PART_NAMES] as const;
 
 export function figuresOf(pass: Pass): Figures {
   return FIGURES.map((name) => presentValue(pass, name));
 }
 
-export function partsOf<Figure>([, claims, fees, riderFees, charges]: readonly Figure[]): Parts<Figure> {
-  return { claims, fees, riderFees, charges };
+export function partsOf<Figure>(figures: readonly Figure[]): Parts<Figure> {
+  return partsFrom((name) => figures[FIGURES.indexOf(name)]);
 }
 
 function presentValue({ stages, flows }: Pass, name: keyof DateFlows): number {

@@ -4,14 +4,14 @@ import { type OneFundModel, dynamicsOf, scaledModel } from '../../models/registr
 import { normalCdf } from '../../numerics/normal.js';
 import { type Point, findRoot } from '../../numerics/roots.js';
 import { optionPayoff } from '../../payoffs/credits.js';
-import type { Differences } from './differences.js';
+import type { Differentiator } from './differentiator.js';
 import { type Direction, type Movable, type Scenario, alongVolatilities, alongZeroRate } from './directions.js';
 
 /** The change in the model's level over which the implied volatility's slope is taken. */
 const LEVEL_STEP = 2 ** -10;
 
 /** By each entry of the rate curve. One whose segments start after the claim has ended moves nothing. */
-export function rhosOf(differences: Differences, { claim, market: { rate } }: Scenario): number[] | undefined {
+export function rhosOf(differences: Differentiator, { claim, market: { rate } }: Scenario): number[] | undefined {
   if (typeof rate === 'number') return undefined;
   const left = Math.ceil(claim.years) - claim.elapsed;
   return rate.times.map((_, i) =>
@@ -20,7 +20,7 @@ export function rhosOf(differences: Differences, { claim, market: { rate } }: Sc
 }
 
 /** By each row of a surface. */
-export function vegasOf(differences: Differences, { model }: Scenario): number[] | undefined {
+export function vegasOf(differences: Differentiator, { model }: Scenario): number[] | undefined {
   if (model.kind !== 'volatilitySurface') return undefined;
   return model.years.map((_, i) => differences.byRevaluing(`vegas[${i}]`, alongVolatilities(i)));
 }

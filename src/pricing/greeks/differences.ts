@@ -8,17 +8,16 @@ import { problemFor, processFor } from '../problem.js';
 import { Accuracy, requireFiniteGreek } from './accuracy.js';
 import { byIndexBetweenNodes, byTimeBetweenNodes } from './between-nodes.js';
 import { type Curve, Curves } from './curves.js';
+import { type Differentiator, movablesOf } from './differentiator.js';
 import {
   type Direction,
   type Movable,
   type Scenario,
   alongIndex,
-  alongParameter,
   alongRate,
   alongTime,
   alongYield,
 } from './directions.js';
-import { parametersOf } from './parameters.js';
 import { TINY_STEP, settledGrid } from './settled-grid.js';
 
 /** An expansion is linear, so its step only has to be small beside the curvature of a discount factor or an exponent. */
@@ -37,8 +36,7 @@ const SHORT_TERM = 5;
  * The Greeks, as differences of values on one plan. Where the plan has a Taylor expansion, one step of it is exact.
  * Elsewhere the steps shrink until the differences settle.
  */
-export class Differences {
-  /** A sentence for each Greek that is not a plain derivative. */
+export class Differences implements Differentiator {
   readonly caveats: string[] = [];
   readonly parameters: readonly Movable[];
   private readonly untilNextDate: number;
@@ -55,11 +53,7 @@ export class Differences {
     this.untilNextDate = untilNextReading(problem.claim);
     this.accuracy = new Accuracy(scenario.claim.notional);
     this.first = Curves.of(scenario, problem.process, problem);
-    this.parameters = parametersOf(scenario.model.kind === 'volatilitySurface' ? {} : scenario.model).map((each) => ({
-      name: each.name,
-      value: each.value,
-      direction: alongParameter(each),
-    }));
+    this.parameters = movablesOf(scenario.model);
   }
 
   /** Per unit of notional, if it came with the plan. */
@@ -67,7 +61,6 @@ export class Differences {
     return this.first.plan.valuation;
   }
 
-  /** `[cashDelta, cashGamma]`. */
   byIndex(): [number, number] {
     const { model } = this.scenario;
     if (model.kind === 'binomial') return byIndexBetweenNodes(this.first, model);

@@ -1,17 +1,21 @@
 import { oneOf, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
-import { affine } from '../../cos/estimate.js';
+import { type Estimate, type Valuation, affine } from '../../cos/estimate.js';
 import { toleranceField } from '../../cos/options.js';
+import { partsOf } from '../../engines/policy/refine-levels.js';
 import type { Problem } from '../../engines/table.js';
 import type { Model } from '../../models/model.js';
 import { sum } from '../../numerics/elementary.js';
+import { PART_NAMES, type Parts } from '../../payoffs/parts.js';
 import type { ToleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
 import { problemFor, problemOf } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
 import { impliedVolatilityParameter, rhosOf, vegasOf } from './buckets.js';
 import { Differences } from './differences.js';
-import { alongVolatilities } from './directions.js';
+import type { Differentiator } from './differentiator.js';
+import { type Scenario, alongVolatilities } from './directions.js';
+import { PolicyDifferences } from './policy-differences.js';
 
 /**
  * A value and its plain derivatives, in money: not per 1%. With x scaling today's index while all that is struck stays
@@ -67,6 +71,8 @@ export interface Greeks {
    * for a death benefit struck at the fund under a model without a diffusion, is a difference over 1% each way.
    */
   readonly caveat?: string;
+  /** For a `variableAnnuity` or an `indexedAnnuity`: each part with its own Greeks. */
+  readonly parts?: Parts<Greeks>;
 }
 
 /**
@@ -91,7 +97,7 @@ const optionsField = optional<GreeksOptions, GreeksOptions>(
 
 /**
  * The value and Greeks of any request that `price` covers. Each Greek is good to 1e-5 of the notional, or of itself if
- * it is larger; `options.tolerance` is for the value. At an edge of its domain a parameter gets a one-sided derivative.
+ * it is larger, and to 1e-4 for a policy whose default tolerance is 1e-5; `options.tolerance` is for the value. At an edge of its domain a parameter gets a one-sided derivative.
  * Under `binomial`, delta, gamma and theta are differences between nodes.
  *
  * @throws ConvergenceError if the value or a Greek cannot be told that well.
@@ -117,18 +123,37 @@ export function greeksOf(request: ValuationRequest, options: GreeksOptions | und
   const { tolerance, buckets } = optionsField.read(options, '', 'options');
   const problem = problemOf(checked);
   const { claim, process, engine } = problem;
-  const differencesOf = (part: Problem): Differences =>
-    new Differences({ claim: part.claim, model: checked.model, market: checked.market }, part);
-  const parts = engine.parts?.(claim)?.map((part) => differencesOf(problemFor(part, process)));
-  const all = parts ?? [differencesOf(problem)];
-
-  const valuation = parts ? undefined : all[0].valuation;
-  const isGoodEnough =
+  const scenarioOf = ({ claim }: Problem): Scenario => ({ claim, model: checked.model, market: checked.market });
+  const wanted = { buckets, lists };
+  /** The valuation that came with the differences, unless it misses the tolerance. */
+  const inMoney = (valuation: Valuation | undefined): Valuation =>
     valuation !== undefined &&
     valuation.error <= (tolerance ?? problem.tolerance) &&
-    Number.isFinite(claim.notional * valuation.value);
-  const { value, error } = isGoodEnough ? affine(0, claim.notional, valuation) : valuationOf(problem, { tolerance });
+    Number.isFinite(claim.notional * valuation.value)
+      ? affine(0, claim.notional, valuation)
+      : valuationOf(problem, { tolerance });
 
+  if (claim.kind === 'policy') {
+    const differences = new PolicyDifferences(scenarioOf(problem), problem);
+    const { value, error, parts } = inMoney(differences.valuation);
+    const all = [value, ...PART_NAMES.map((name) => parts![name])].map((value, i) =>
+      collected({ value, error }, [differences.of(i)], wanted),
+    );
+    return { ...all[0], parts: partsOf(all) };
+  }
+  const differencesOf = (part: Problem): Differences => new Differences(scenarioOf(part), part);
+  const parts = engine.parts?.(claim)?.map((part) => differencesOf(problemFor(part, process)));
+  const all = parts ?? [differencesOf(problem)];
+  return collected(inMoney(parts ? undefined : all[0].valuation), all, wanted);
+}
+
+/** The Greeks of an amount that is the sum of `all`. */
+function collected(
+  { value, error }: Estimate,
+  all: readonly Differentiator[],
+  { buckets, lists }: { buckets?: boolean; lists: boolean },
+): Greeks {
+  const { model } = all[0].scenario;
   const byName: Record<string, number> = {};
   const result: { -readonly [Name in keyof Greeks]: Greeks[Name] } = {
     value,
@@ -150,9 +175,9 @@ export function greeksOf(request: ValuationRequest, options: GreeksOptions | und
     result.dividendRho += differences.byRate('dividendRho');
     result.theta += differences.byTime();
   }
-  const vega = vegaOf(checked.model, byName, all);
+  const vega = vegaOf(model, byName, all);
   if (vega !== undefined) result.vega = vega;
-  if (buckets) Object.assign(result, bucketsOf(checked.model, result, all, lists));
+  if (buckets) Object.assign(result, bucketsOf(model, result, all, lists));
   if (all.some(({ caveats }) => caveats.length > 0))
     result.caveat = [...new Set(all.flatMap(({ caveats }) => caveats))].join(' ');
   return result;
@@ -171,7 +196,7 @@ const IMPLIED_AS_GIVEN: readonly Model['kind'][] = [
 function bucketsOf(
   model: Model,
   { vega, parameters }: Greeks,
-  all: readonly Differences[],
+  all: readonly Differentiator[],
   lists: boolean,
 ): Partial<Greeks> {
   const summed = (find: typeof rhosOf): number[] | undefined =>
@@ -184,7 +209,7 @@ function bucketsOf(
   return Object.fromEntries(found.filter(([, greek]) => greek !== undefined));
 }
 
-function vegaOf(model: Model, parameters: Greeks['parameters'], all: readonly Differences[]): number | undefined {
+function vegaOf(model: Model, parameters: Greeks['parameters'], all: readonly Differentiator[]): number | undefined {
   if (model.kind === 'volatilitySurface') return sum(all.map((each) => each.byRevaluing('vega', alongVolatilities())));
   if ('initialVariance' in model) return 2 * Math.sqrt(model.initialVariance) * parameters.initialVariance;
   return BY_VOLATILITY.includes(model.kind) ? parameters.volatility : undefined;
