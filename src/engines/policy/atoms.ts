@@ -90,7 +90,6 @@ export class Atoms {
 
   /** Takes over the policies whose base has just risen to the account. */
   takeRatcheted(nodes: readonly Float64Array[], { rule, to }: DateQuadrature): void {
-    if (!rule.deathRatchet && !rule.livingRatchet) return;
     for (let row = 0; row < to.layout.rows.length; row++) {
       const at = row * to.grid.stride + to.grid.size + Slot.ratcheted;
       this.add(

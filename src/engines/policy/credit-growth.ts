@@ -13,7 +13,7 @@ import { type PeriodsInduction, cliquetSupports, inductionOfPeriods } from '../c
 import type { PeriodOperator } from '../cliquet/period.js';
 import type { Task } from '../engine.js';
 import { type MappedLaw, atomsOf, mappedKernel } from '../induction/mapped-kernel.js';
-import { type AccountGrowth, type GrowthTask, type PeriodGrowth, firstShareOf } from './growth.js';
+import { type AccountGrowth, CONVERGENCE, type GrowthTask, type PeriodGrowth, firstShareOf } from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import { type GrowthLaw, LEAST_GROWTH } from './transition.js';
 
@@ -57,7 +57,7 @@ export function creditGrowth(
     spread: { first: edges[0], later, rareFall: later[0], drift, deviation },
     spacing: Math.max(deviation, 0.02) / POINTS_PER_DEVIATION,
     firstShare: firstShareOf(dates, 1),
-    isSmooth: false,
+    convergence: CONVERGENCE.algebraic,
     step: 1 / strategy.observations,
     hasCreditModes: supports !== undefined,
     periods(task: GrowthTask): PeriodGrowth[] {

@@ -1,9 +1,8 @@
 import type { Range } from '../../cos/estimate.js';
-import { zeros } from '../../numerics/allocate.js';
 import { STENCIL, gather, scatter } from '../../numerics/b-spline.js';
 import { type Point, findRoot } from '../../numerics/roots.js';
 import { Slot } from './account-grid.js';
-import { AS_CONTRACTED, type Choice, choicesOf, ratchetLevel } from './events.js';
+import { AS_CONTRACTED, type Choice, choicesOf } from './events.js';
 import type { Holding } from './holding.js';
 import type { Mesh, Stage } from './mesh.js';
 import { PAID, Paid, type Panel } from './panel.js';
@@ -81,13 +80,14 @@ export function panelsOf(
 }
 
 /** A policy whose base has just risen to its account is worth what the grid says there. */
-function valueRatcheted({ rule, to: { grid, layout } }: DateQuadrature, values: Float64Array): void {
-  if (!rule.deathRatchet && !rule.livingRatchet) return;
-  const stencil = zeros(STENCIL);
-  layout.rows.forEach((holding, row) => {
-    grid.writing(stencil, 0, ratchetLevel(rule, holding), 1);
-    values[row * grid.stride + grid.size + Slot.ratcheted] = gather(values, row * grid.stride, stencil, 0);
-  });
+function valueRatcheted({ ratcheted, to: { grid, layout } }: DateQuadrature, values: Float64Array): void {
+  for (let row = 0; ratcheted !== undefined && row < layout.rows.length; row++)
+    values[row * grid.stride + grid.size + Slot.ratcheted] = gather(
+      values,
+      row * grid.stride,
+      ratcheted,
+      row * STENCIL,
+    );
 }
 
 function addValues(

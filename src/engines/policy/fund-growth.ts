@@ -6,19 +6,27 @@ import { Process } from '../../models/process.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { lowestEdge, periodEdge } from '../induction/ranges.js';
 import { IndexTransitions } from '../induction/transitions.js';
-import { type AccountGrowth, type GrowthTask, type PeriodGrowth, TAIL_SHARE, firstShareOf } from './growth.js';
+import {
+  type AccountGrowth,
+  CONVERGENCE,
+  type GrowthTask,
+  type PeriodGrowth,
+  TAIL_SHARE,
+  firstShareOf,
+} from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import type { GrowthLaw } from './transition.js';
 
-/** The accounts at the bottom of a grid are at least this rare. */
-const RARITY = 1 / 32;
+/** The accounts at the bottom of a grid are rare, and Chernoff's bound is loose, so their tail may be this much heavier. */
+const RARE_FALL = 256;
 
-/** The first grid resolves the frequency at which the transform has fallen to this power of the budget. Measured. */
-const DECAY_POWER = 0.5;
-const RESOLVED_SHARE = 0.85;
+/** A law's smoothness is judged by the frequency at which its transform has fallen to this, beside a normal law's. */
+const LOG_DECAY = Math.log(1e-3);
+const LIKE_NORMAL = 2.5;
+const EXPONENTIAL = 10;
 
-/** A transform that falls more slowly than this many times a normal law's is not resolved at the start. */
-const SLOWEST_DECAY = 3.5;
+/** Measured: under a normal law, a spacing of this many deviations errs by 1e-6, and the error goes as its eighth power. */
+const SPACING_FOR_A_MILLIONTH = 0.48;
 
 /** The fund reinvests its dividends. */
 function withoutDividends({ dynamics, market }: Process): Process {
@@ -45,22 +53,28 @@ export function fundGrowth(
   const spread = {
     first: dates[0].length === step && process.dynamics.independentReturns ? later : edges(dates[0].length, [0, 0]),
     later,
-    rareFall: lowestEdge(process, step, [0, horizon], 0, mass / RARITY),
+    rareFall: lowestEdge(process, step, [0, horizon], 0, mass * RARE_FALL),
     drift: (law.shift + mean) / step,
     deviation: Math.sqrt(variance / step),
   };
 
-  const logDecay = DECAY_POWER * Math.log(budget);
-  const normal = Math.sqrt((-2 * logDecay) / Math.max(variance, 1e-4 * step));
-  let frequency = normal;
-  while (frequency < SLOWEST_DECAY * normal && law.logEnvelope(0, frequency) > 0.999 * logDecay) frequency *= 1.1;
-  const isSmooth = frequency < SLOWEST_DECAY * normal;
+  const deviation = Math.sqrt(Math.max(variance, 1e-4 * step));
+  let slowness = 1;
+  while (
+    slowness < EXPONENTIAL &&
+    law.logEnvelope(0, (slowness * Math.sqrt(-2 * LOG_DECAY)) / deviation) > 0.999 * LOG_DECAY
+  )
+    slowness *= 1.1;
+  const convergence =
+    CONVERGENCE[slowness < LIKE_NORMAL ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic'];
+  // Where more than two grids are needed anyway, the first is coarse.
+  const finer = convergence.isFast ? slowness : 2;
   return {
     spread,
-    spacing: (RESOLVED_SHARE * Math.PI) / (isSmooth ? frequency : 2 * normal),
+    spacing: (SPACING_FOR_A_MILLIONTH * deviation * Math.min(budget / 1e-6, 20) ** (1 / 8)) / finer,
     // Jumps and a random variance make a short period's law narrower than its deviation says.
     firstShare: firstShareOf(dates, step) ** (process.dynamics.gaussian ? 1 : 1.5),
-    isSmooth,
+    convergence,
     step,
     hasCreditModes: false,
     periods: periodsOfFund,

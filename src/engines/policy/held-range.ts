@@ -16,7 +16,7 @@ export interface HeldRange {
 }
 
 /** The rise from a small account matters little, so this share of a period's highest will do. */
-const LIKELY_RISE = 0.7;
+const LIKELY_RISE = 0.55;
 
 const outcome = new Outcome();
 
@@ -25,7 +25,7 @@ const outcome = new Outcome();
  * time.
  */
 export function heldRangeOf(
-  { today, isLinear }: BaseGroups,
+  { today, groups, isLinear }: BaseGroups,
   dates: readonly PolicyDate[],
   spread: Spread,
   mass: number,
@@ -46,7 +46,7 @@ export function heldRangeOf(
       applyDate(rule, holding, holding.account * Math.exp(step), AS_CONTRACTED, outcome);
       moved += step;
       holding = outcome.after.scaled(1);
-      if (holding.account === 0) return { extreme: side * extreme, drain: drainOf(rule, holding) };
+      if (holding.account === 0) return { extreme: side * extreme, drain: drainOf(rule, holding) / groups.length };
       extreme = Math.max(extreme, side * Math.log(holding.account / holding.unit));
       // After a ratchet the account starts level with its base again.
       if (side > 0 && holding.account === ratchetLevel(rule, holding)) since = moved = 0;
@@ -55,7 +55,8 @@ export function heldRangeOf(
   };
   const [low, high] = [along(-1), along(1)];
   const ratchets = dates.some(({ rule }) => rule.deathRatchet || rule.livingRatchet);
-  const lowest = low.drain === 0 ? Math.log(mass) / 2 : Math.min(low.extreme, Math.log(low.drain / growth)) - 0.01;
+  const lowest =
+    low.drain === 0 ? Math.log(mass) / 2 : (low.drain === Infinity ? low.extreme : Math.log(low.drain / growth)) - 0.01;
   const bottom = Number.isFinite(lowest) ? Math.max(lowest, Math.log(mass)) : Math.min(start, 0) - 1;
   const top = Math.max(high.extreme, ratchets ? 0 : -Infinity, bottom + 0.05) + 0.01;
   return { held: [Math.min(bottom, ratchets ? -0.05 : Infinity), top], growth };

@@ -45,7 +45,8 @@ export class Mesh {
     readonly inUnits: boolean,
   ) {
     const { held, today, reaches, second, dates, accountGrowth } = setting;
-    const { spread, isSmooth, firstShare } = accountGrowth;
+    const { spread, firstShare } = accountGrowth;
+    const { isSmooth } = accountGrowth.convergence;
     const start = today.account > 0 ? Math.log(today.account / today.unit) : 0;
     const margin = isSmooth ? 0 : FILTER_REACH * spacing;
     const bottom = Math.min(held[0] + spread.rareFall, Math.max(start, held[0]) + spread.later[0]);

@@ -30,6 +30,9 @@ export class Panel {
   /** The rows that each point goes to. */
   readonly rows: Float64Array;
   leavesGrid = false;
+  /** Every point goes to one row and to two neighbouring slots at most, or to none. */
+  isOffGrid = true;
+  isOnOneRow = true;
 
   /** Its points lie between the accounts `from` and `to`. */
   constructor(
@@ -49,6 +52,36 @@ export class Panel {
     const at = q * ROW_WEIGHTS;
     for (let r = 0, count = rows[at + 1] | 0, offset = (rows[at] | 0) * stride; r < count; r++, offset += stride)
       scatter(later, offset, this.writing, q * STENCIL, mass * rows[at + 2 + r]);
+  }
+
+  /** `send` for every point, with `share` of its mass. Most panels need less than the general loop, which is twice as slow. */
+  sendAll(masses: Float64Array, share: number, later: Float64Array, stride: number): void {
+    const { count, rows, writing } = this;
+    const offset = (rows[0] | 0) * stride;
+    if (!this.isOnOneRow) for (let q = 0; q < count; q++) this.send(q, share * masses[q], later, stride);
+    else if (!this.isOffGrid)
+      for (let q = 0; q < count; q++) scatter(later, offset, writing, q * STENCIL, share * masses[q]);
+    else {
+      let first = 0;
+      let second = 0;
+      for (let q = 0, at = 0; q < count; q++, at += STENCIL) {
+        first += masses[q] * writing[at + 1];
+        second += masses[q] * writing[at + 2];
+      }
+      later[offset + (writing[0] | 0)] += share * first;
+      later[offset + (writing[0] | 0) + 1] += share * second;
+    }
+  }
+
+  /** Sets `isOnOneRow` and `isOffGrid`, once all points are written. */
+  classify(gridSize: number): this {
+    const { count, rows, writing } = this;
+    for (let q = 0; q < count; q++) {
+      const goesNowhere = rows[q * ROW_WEIGHTS + 1] === 0 && rows[1] === 0;
+      this.isOnOneRow &&= goesNowhere || (rows[q * ROW_WEIGHTS + 1] === 1 && rows[q * ROW_WEIGHTS] === rows[0]);
+      this.isOffGrid &&= goesNowhere || (writing[q * STENCIL] === writing[0] && writing[0] >= gridSize);
+    }
+    return this;
   }
 
   /** What point q is worth to the living, if `later` holds the value after the date. It is the transpose of `send`. */

@@ -42,9 +42,6 @@ export interface PassOptions {
   readonly counting?: Pick<Pass, 'decisions'>;
 }
 
-/** Each level of the spacing is this many times finer. */
-const SPACING_RATIO = Math.SQRT2;
-
 /** Grid points times rows, nodes and dates, with each choice: a few seconds a pass. */
 const MOST_WORK = 6e7;
 
@@ -85,10 +82,10 @@ export class PolicyPlan {
   get dimensions(): (keyof Levels)[] {
     const { reaches, accountGrowth } = this.setting;
     const has = {
-      spacing: true,
       shares: reaches.some(({ breaks }) => breaks.length > 1),
       states: this.statesAt(0) < this.statesAt(Infinity),
       credit: accountGrowth.hasCreditModes,
+      spacing: true,
     };
     return (Object.keys(has) as (keyof Levels)[]).filter((name) => has[name]);
   }
@@ -169,7 +166,8 @@ export class PolicyPlan {
   }
 
   private spacingAt(level: number): number {
-    return this.setting.accountGrowth.spacing / SPACING_RATIO ** level;
+    const { spacing, convergence } = this.setting.accountGrowth;
+    return spacing / convergence.ratio ** level;
   }
 
   /** A short basis holds all that there is to know of the state, and is used whole. */

@@ -1,11 +1,13 @@
 import { zeros } from '../../numerics/allocate.js';
-import { STENCIL, gather } from '../../numerics/b-spline.js';
+import { STENCIL, gather, scatter } from '../../numerics/b-spline.js';
 import type { Parts } from '../../payoffs/parts.js';
+import { Slot } from './account-grid.js';
 import { Atoms } from './atoms.js';
 import { type DateDecisions, panelsOf } from './decisions.js';
 import type { Holding } from './holding.js';
 import type { Mesh, Stage } from './mesh.js';
 import { type Destination, PAID, Paid, type Panel } from './panel.js';
+import { type DateQuadrature, LARGEST_PANEL } from './quadrature.js';
 
 /** One date's expectations, per unit of notional and not discounted. */
 export interface DateFlows extends Parts {
@@ -33,7 +35,7 @@ export function project(
   const { length, grid, inUnits } = mesh;
   const newNodes = (): Float64Array[] => Array.from({ length: states }, () => zeros(length));
   const atoms = new Atoms(today, inUnits, states);
-  const totals = zeros(PAID);
+  const [totals, masses] = [zeros(PAID), zeros(LARGEST_PANEL)];
   let [now, later] = [newNodes(), newNodes()];
   let arrivals: Destination;
 
@@ -44,7 +46,7 @@ export function project(
     if (n === 0) transition.open(now, today.account / today.unit, carry, inUnits ? today.unit : 1);
     else {
       const areApart = transition.atoms.length > 0 && !atoms.isEmpty;
-      atoms.spread(areApart ? later : now, arrivals);
+      if (!atoms.isEmpty) atoms.spread(areApart ? later : now, arrivals);
       transition.forward(now, areApart ? later : undefined, layout.rows.length, carry);
       if (areApart) for (const node of later) node.fill(0);
     }
@@ -56,13 +58,17 @@ export function project(
           ? panelsOf(quadrature, row, decisions[n].regions[node][row])
           : quadrature.asContracted(row);
         for (const panel of panels) {
-          cross(panel, now[node], row * source.stride, 1 - date.deaths, later[node], grid.stride, totals);
-          if (isDetailed || panel.leavesGrid) addDetails(panel, now[node], row * source.stride, totals);
+          readMasses(panel, now[node], row * source.stride, masses, totals);
+          if (isDetailed || panel.leavesGrid) addDetails(panel, masses, totals);
+          panel.sendAll(masses, 1 - date.deaths, later[node], grid.stride);
         }
       }
     }
     atoms.cross(stage, quadrature, decisions?.[n], totals, later);
-    atoms.takeRatcheted(later, quadrature);
+    if (quadrature.ratcheted !== undefined) {
+      if (stages[n + 1]?.transition.atoms.length > 0) atoms.takeRatcheted(later, quadrature);
+      else for (const node of later) spreadRatcheted(quadrature, node);
+    }
 
     arrivals = quadrature.to;
     [now, later] = [later, now];
@@ -71,16 +77,13 @@ export function project(
   });
 }
 
-/** Adds what a panel's points pay to `totals`, and sends the share `living` of their masses on to `later`. */
-function cross(
-  panel: Panel,
-  now: Float64Array,
-  offset: number,
-  living: number,
-  later: Float64Array,
-  stride: number,
-  totals: Float64Array,
-): void {
+function spreadRatcheted({ ratcheted, to: { grid, layout } }: DateQuadrature, masses: Float64Array): void {
+  for (let row = 0, offset = 0; row < layout.rows.length; row++, offset += grid.stride)
+    scatter(masses, offset, ratcheted!, row * STENCIL, masses[offset + grid.size + Slot.ratcheted]);
+}
+
+/** Reads the mass of each point from the row at `offset`, and adds what they pay to `totals`. */
+function readMasses(panel: Panel, now: Float64Array, offset: number, masses: Float64Array, totals: Float64Array): void {
   const { count, reading, paid } = panel;
   let fees = 0;
   let riderFees = 0;
@@ -90,7 +93,7 @@ function cross(
   let livingClaim = 0;
   let charges = 0;
   for (let q = 0, at = 0; q < count; q++, at += PAID) {
-    const mass = gather(now, offset, reading, q * STENCIL);
+    const mass = (masses[q] = gather(now, offset, reading, q * STENCIL));
     fees += mass * paid[at + Paid.fees];
     riderFees += mass * paid[at + Paid.riderFees];
     onDeath += mass * paid[at + Paid.onDeath];
@@ -98,7 +101,6 @@ function cross(
     toLiving += mass * paid[at + Paid.toLiving];
     livingClaim += mass * paid[at + Paid.livingClaim];
     charges += mass * paid[at + Paid.charges];
-    panel.send(q, living * mass, later, stride);
   }
   totals[Paid.fees] += fees;
   totals[Paid.riderFees] += riderFees;
@@ -109,11 +111,9 @@ function cross(
   totals[Paid.charges] += charges;
 }
 
-function addDetails({ count, reading, paid }: Panel, now: Float64Array, offset: number, totals: Float64Array): void {
-  for (let q = 0; q < count; q++) {
-    const mass = gather(now, offset, reading, q * STENCIL);
-    for (let p: number = Paid.staying; p < PAID; p++) totals[p] += mass * paid[q * PAID + p];
-  }
+function addDetails({ count, paid }: Panel, masses: Float64Array, totals: Float64Array): void {
+  for (let q = 0; q < count; q++)
+    for (let p: number = Paid.staying; p < PAID; p++) totals[p] += masses[q] * paid[q * PAID + p];
 }
 
 function flowsOf(totals: Float64Array, deaths: number): DateFlows {

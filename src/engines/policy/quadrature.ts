@@ -1,3 +1,4 @@
+import { zeros } from '../../numerics/allocate.js';
 import { STENCIL, writeEntry } from '../../numerics/b-spline.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import { type Point, findRoot } from '../../numerics/roots.js';
@@ -25,6 +26,9 @@ const POINTS_PER_SPACING = {
 const EXTRA_POINTS = (globalThis as unknown as { PE: number }).PE ?? 2;
 const MOST_POINTS = (globalThis as unknown as { PM: number }).PM ?? 22;
 
+/** Even panels differ in how many spacings they span, by a factor of 2 at most. */
+export const LARGEST_PANEL = 2 * MOST_POINTS + EXTRA_POINTS + 1;
+
 const outcome = new Outcome();
 
 /** Where the policies are just before a date. */
@@ -44,6 +48,7 @@ export class DateQuadrature {
   private whole: Panel[][] = [];
   private scans: Panel[][] = [];
   private slots: Panel[][] = [];
+  private atRatchet: Float64Array | undefined;
   private readonly single = new Panel(1);
 
   constructor(
@@ -89,7 +94,7 @@ export class DateQuadrature {
     const make = (): Panel => {
       const panel = this.counted(new Panel(1));
       writeEntry(panel.reading, 0, this.from.grid.size + slot, 1);
-      return this.write(panel, 0, this.from.layout.holdingIn(row, slot), 0, choice);
+      return this.write(panel, 0, this.from.layout.holdingIn(row, slot), 0, choice).classify(this.to.grid.size);
     };
     return ((this.slots[row] ??= [])[SLOTS * choice + slot] ??= make());
   }
@@ -103,6 +108,15 @@ export class DateQuadrature {
       return panel;
     };
     return ((this.scans[row] ??= [])[choice] ??= make());
+  }
+
+  /** For each row after the date, the stencil of the account that a base has just risen to. Absent with no ratchet. */
+  get ratcheted(): Float64Array | undefined {
+    const { rule, to } = this;
+    if (this.atRatchet !== undefined || !(rule.deathRatchet || rule.livingRatchet)) return this.atRatchet;
+    const stencils = zeros(to.layout.rows.length * STENCIL);
+    to.layout.rows.forEach((holding, row) => to.grid.writing(stencils, row * STENCIL, ratchetLevel(rule, holding), 1));
+    return (this.atRatchet = stencils);
   }
 
   /** One account, in a panel that the next call uses again. */
@@ -195,7 +209,7 @@ export class DateQuadrature {
         );
         this.write(panel, q, holding, account, choice);
       }
-      panels.push(panel);
+      panels.push(panel.classify(this.to.grid.size));
       left = right;
     }
   }

@@ -47,6 +47,9 @@ const ofValue: Measure = (plan, levels) => {
 const RANGE_SHARE = 1 / 8;
 const MOST_WIDENINGS = 6;
 
+/** No smaller share of the budget is claimed as the error, since two grids may agree better than either is right. */
+const LEAST_ERROR = 0.5;
+
 const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
 
 /**
@@ -67,7 +70,13 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
   };
 
   let latest = attempt();
-  const open = plan.dimensions.map((name) => ({ name, changes: [] as number[], error: Infinity, canRefine: true }));
+  const open = plan.dimensions.map((name) => ({
+    name,
+    changes: [] as number[],
+    error: Infinity,
+    canRefine: true,
+    hasReturned: false,
+  }));
   for (;;) {
     const error = sum(open.map((each) => each.error)) + errorBesideGrids(plan, latest.pass);
     const candidates = open.filter(
@@ -76,23 +85,42 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     const worst = candidates.reduce((a, b) => (b.error > a.error ? b : a), candidates[0]) as
       (typeof open)[number] | undefined;
     const isStuck = worst === undefined || worst.error < error / 16;
-    if (!(error > budget) || isStuck) return { plan, levels, pass: latest.pass, error };
+    if (!(error > budget) || isStuck)
+      return { plan, levels, pass: latest.pass, error: Math.max(error, LEAST_ERROR * budget) };
 
-    const before = latest.figures;
+    const before = { levels, latest, plan };
     levels = { ...levels, [worst.name]: levels[worst.name] + 1 };
     latest = attempt();
-    worst.changes.unshift(latest.figures.reduce((most, figure, i) => Math.max(most, Math.abs(figure - before[i])), 0));
-    worst.error = errorAfter(worst.changes, worst.name, plan.setting.accountGrowth.isSmooth);
+    const changes = latest.figures.map((figure, i) => Math.abs(figure - before.latest.figures[i]));
+    worst.changes.unshift(changes.reduce((a, b) => Math.max(a, b)));
+    worst.error = errorAfter(
+      worst.changes,
+      worst.name === 'spacing' ? plan.setting.accountGrowth.convergence : OTHER_GRIDS,
+    );
+    // That is the error of the grid before, which will do for the passes still to come.
+    if (
+      worst.changes[0] < budget / 8 &&
+      worst.error < budget / 2 &&
+      worst.name !== 'spacing' &&
+      plan === before.plan &&
+      !worst.hasReturned
+    ) {
+      ({ levels, latest } = before);
+      worst.hasReturned = true;
+      worst.error += worst.changes[0];
+    }
   }
 }
+
+const OTHER_GRIDS = { ofLast: 1, ofEarlier: 1 / 10, isFast: false };
 
 /**
  * A cautious estimate from the changes so far, the latest first. The last one is the error of the grid before. Where
  * convergence is slow or uneven two grids can agree by chance, so the change before it must be small too.
  */
-function errorAfter([last, earlier = Infinity]: readonly number[], name: keyof Levels, isSmooth: boolean): number {
-  if (name !== 'spacing') return Math.max(last, earlier / 8);
-  return isSmooth ? Math.max(last, earlier < Infinity ? earlier / 32 : 0) : Math.max(1.5 * last, earlier / 2);
+function errorAfter(changes: readonly number[], { ofLast, ofEarlier, isFast }: typeof OTHER_GRIDS): number {
+  const [last, earlier = isFast ? 0 : Infinity] = changes;
+  return Math.max(ofLast * last, ofEarlier * earlier);
 }
 
 /** From the ends of the grid, the tails of the periods, the end of an endless life, and rounding. */
