@@ -52,13 +52,16 @@ const fields: Fields<CheckedRequest> = {
   behaviour: optional(behaviourField),
 };
 
-function checkBehaviour({ contract, behaviour }: CheckedRequest): void {
+export function checkBehaviour({
+  contract,
+  behaviour,
+}: Pick<CheckedRequest, 'behaviour'> & { contract: Pick<Contract, 'kind'> }): void {
   if (behaviour === undefined || isPolicyKind(contract.kind)) return;
   const advice = 'Only a variableAnnuity or an indexedAnnuity can be surrendered.';
   throw new InputError('behaviour', behaviour.kind, `no behaviour for the kind ${contract.kind}`, advice);
 }
 
-const requestField = record(fields, checkBehaviour);
+const requestField = record<CheckedRequest>(fields, checkBehaviour);
 
 export function checkRequest(request: unknown): CheckedRequest {
   return requestField.read(request, '', '');

@@ -1,6 +1,7 @@
 import { InputError } from '../../checks/errors.js';
-import { anyThat } from '../../checks/field.js';
+import { anyThat, optional } from '../../checks/field.js';
 import { isRecord, record } from '../../checks/record.js';
+import { type Behaviour, behaviourField } from '../../contracts/policy/behaviour.js';
 import { sexNamed } from '../../files/policies/policy.js';
 import { type Market, marketField } from '../../market/market.js';
 import { type Model, modelField } from '../../models/model.js';
@@ -14,16 +15,19 @@ export interface Assumptions {
   readonly model: Model;
   readonly market: Market;
   readonly mortality: Mortality | Map<string, Mortality> | undefined;
+  /** For the policies that take one, unless their row has its own. */
+  readonly behaviour?: Behaviour | undefined;
 }
 
 const assumptionsField = record({
   model: modelField,
   market: marketField,
   mortality: anyThat<unknown>('a mortality, a table file, or one of these for each sex', () => true),
+  behaviour: optional(behaviourField),
 });
 
 export async function readAssumptions(input: Input): Promise<{ assumptions: Assumptions; tableFiles: Input[] }> {
-  const { model, market, mortality } = input.about(() =>
+  const { model, market, mortality, behaviour } = input.about(() =>
     assumptionsField.read(withoutReport(input.jsonObject()), '', ''),
   );
   const tableFiles: Input[] = [];
@@ -46,7 +50,7 @@ export async function readAssumptions(input: Input): Promise<{ assumptions: Assu
   const isBySex = isRecord(mortality) && Object.keys(mortality).some(sexNamed);
   const loaded =
     mortality === undefined ? undefined : await (isBySex ? loadBySex(mortality) : load(mortality, 'mortality'));
-  return { assumptions: { model, market, mortality: loaded }, tableFiles };
+  return { assumptions: { model, market, mortality: loaded, behaviour }, tableFiles };
 }
 
 function newSex(key: string, known: ReadonlyMap<string, unknown>): string {

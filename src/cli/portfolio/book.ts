@@ -1,5 +1,5 @@
-import { POLICY_SCHEMA } from '../../files/policies/policy.js';
-import { type Layout, layoutOf } from '../../files/records/layout.js';
+import { policyLayoutOf } from '../../files/policies/schema.js';
+import type { Layout } from '../../files/records/layout.js';
 import { batchesOf } from '../../files/text/batches.js';
 import type { TextSource } from '../../files/text/decode.js';
 import type { DecimalMark } from '../../files/text/numbers.js';
@@ -25,7 +25,7 @@ export class Book {
     private readonly source: TextSource,
     decimalMark: DecimalMark | undefined,
   ) {
-    this.layout = concerning(name, () => layoutOf(source, POLICY_SCHEMA, decimalMark));
+    this.layout = concerning(name, () => policyLayoutOf(source, decimalMark));
   }
 
   static async open(path: string, { decimalMark, sheet }: TableFlags = {}): Promise<Book> {

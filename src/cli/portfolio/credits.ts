@@ -6,7 +6,7 @@ import type { ValuationRequest } from '../../pricing/request.js';
 import { interimOptionsIn } from './interim-columns.js';
 import type { Credit, Job } from './results.js';
 
-const WITHOUT_CREDIT: readonly string[] = ['european', 'deathBenefit', 'twoFundDeathBenefit'];
+const WITHOUT_CREDIT: readonly string[] = ['european', 'deathBenefit', 'twoFundDeathBenefit', 'variableAnnuity'];
 
 /** A book may mix annuities with contracts that credit nothing, and those have no such figures. */
 export function creditOf(request: ValuationRequest, row: WrittenRow, job: Job): Credit {

@@ -1,8 +1,8 @@
 import { signReader } from '../../files/policies/in-force-signs.js';
+import type { Policy } from '../../files/policies/policy.js';
 import type { WrittenRow } from '../../files/text/rows.js';
 import type { Doubt } from '../../pricing/doubts/doubt.js';
-import { contractDoubts, doubtsIn } from '../../pricing/doubts/doubts.js';
-import type { Policy } from '../../files/policies/policy.js';
+import { behaviourDoubts, contractDoubts, doubtsIn } from '../../pricing/doubts/doubts.js';
 import type { Assumptions } from './assumptions.js';
 import type { Job } from './results.js';
 
@@ -29,17 +29,21 @@ export function noDoubts(): BookDoubts {
 }
 
 /** Those that hold for every row, so that they are looked for only once. */
-export function assumptionDoubts({ model, market, mortality }: Assumptions): Doubt[] {
-  return doubtsIn({ model, market, mortality: mortality instanceof Map ? Object.fromEntries(mortality) : mortality });
+export function assumptionDoubts({ model, market, mortality, behaviour }: Assumptions): Doubt[] {
+  const tables = mortality instanceof Map ? Object.fromEntries(mortality) : mortality;
+  return [...doubtsIn({ model, market, mortality: tables }), ...behaviourDoubts(behaviour)];
 }
 
 /** Adds the doubts of a row that was valued. */
 export function doubtCounter({ layout, assumptions }: Job): (all: BookDoubts, row: WrittenRow, policy: Policy) => void {
   const signsIn = signReader(layout);
-  return ({ groups, filled }: BookDoubts, row: WrittenRow, { contract, life }: Policy): void => {
-    for (const { message, blankIn } of signsIn(row, contract, filled)) count(groups, message, row, message, blankIn);
-    const found = contractDoubts(contract, assumptions.market);
+  return ({ groups, filled }: BookDoubts, row: WrittenRow, policy: Policy): void => {
+    const { contract, life, joint, behaviour } = policy;
+    for (const { message, blankIn } of signsIn(row, policy, filled)) count(groups, message, row, message, blankIn);
+    const found = contractDoubts(contract, assumptions.market, life?.age);
     if (life !== undefined) found.push(...doubtsIn(life, 'life'));
+    if (joint !== undefined) found.push(...doubtsIn(joint, 'life.joint'));
+    if (typeof behaviour === 'object') found.push(...behaviourDoubts(behaviour));
     for (const { kind, path, message } of found) {
       // A state without `elapsed` has had its own warning.
       if (kind === 'atIssue' && 'state' in contract && contract.state?.elapsed === undefined) continue;

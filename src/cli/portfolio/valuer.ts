@@ -1,18 +1,17 @@
 import { InputError, UnsupportedError } from '../../checks/errors.js';
-import { type Policy, cellUnder, columnOf, faultIn, kindIn, policyIn } from '../../files/policies/policy.js';
+import { cellUnder, columnOf, faultIn, kindIn, policyIn } from '../../files/policies/policy.js';
 import { bodyRows } from '../../files/records/layout.js';
 import { located } from '../../files/records/row.js';
 import type { Batch, WrittenRow } from '../../files/text/rows.js';
-import type { Mortality } from '../../mortality/life.js';
 import { greeksOf } from '../../pricing/greeks/greeks.js';
 import { parametersOf } from '../../pricing/greeks/parameters.js';
 import { sharingPricer } from '../../pricing/price-all.js';
 import type { ValuationRequest } from '../../pricing/request.js';
 import { isRefusal } from '../failure.js';
-import type { Assumptions } from './assumptions.js';
-import { type BookDoubts, doubtCounter, noDoubts } from './doubts.js';
 import { creditOf } from './credits.js';
+import { type BookDoubts, doubtCounter, noDoubts } from './doubts.js';
 import { interimColumnOf } from './interim-columns.js';
+import { requestOf } from './request.js';
 import { type Cell, type Credit, type Job, creditNames, csvOf, figureNames, greekNames } from './results.js';
 import { type Totals, countRow } from './totals.js';
 
@@ -22,8 +21,6 @@ export interface ValuedBatch {
   readonly doubts: BookDoubts;
   readonly firstProblem: string | undefined;
 }
-
-const PAID_ON_DEATH: readonly string[] = ['deathBenefit', 'twoFundDeathBenefit'];
 
 /** A row's results depend on that row alone, so it does not matter which thread gets which batch. */
 export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
@@ -85,25 +82,6 @@ function greeksFigures(job: Job): (request: ValuationRequest) => Cell[] {
       caveat,
     ];
   };
-}
-
-function requestOf({ contract, life, sex }: Policy, { model, market, mortality }: Assumptions): ValuationRequest {
-  const hasLife = life !== undefined || PAID_ON_DEATH.includes(contract.kind);
-  return { contract, model, market, life: hasLife ? { mortality: mortalityOf(sex, mortality), ...life } : undefined };
-}
-
-function mortalityOf(sex: string | undefined, mortality: Assumptions['mortality']): Mortality {
-  if (mortality === undefined) {
-    throw new InputError('life.mortality', undefined, 'a mortality in the assumptions, as this policy is on a life');
-  }
-  if (!(mortality instanceof Map)) return mortality;
-  const chosen = mortality.get(sex ?? '');
-  if (chosen !== undefined) return chosen;
-  throw new InputError(
-    'sex',
-    sex,
-    `a sex that the assumptions have a mortality for (${[...mortality.keys()].join(', ')})`,
-  );
 }
 
 /** Even a defect in the library costs only its own row. */

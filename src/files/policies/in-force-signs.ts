@@ -1,11 +1,13 @@
-import { contractField } from '../../contracts/registry.js';
-import { bareName } from '../../checks/suggest.js';
 import type { Field } from '../../checks/field.js';
+import { bareName } from '../../checks/suggest.js';
+import { contractField, isPolicyKind } from '../../contracts/registry.js';
 import type { Terms } from '../../pricing/doubts/doubt.js';
 import { isOnResetDate } from '../../pricing/doubts/periods.js';
+import { withStrategy } from '../../pricing/doubts/policy-rules.js';
 import type { Layout } from '../records/layout.js';
 import type { WrittenRow } from '../text/rows.js';
 import { type StateField, stateFieldBehind } from './in-force-headings.js';
+import { type Policy, saysForLife } from './policy.js';
 
 /** A sign that a row is in force, and is valued as if it were not. */
 export interface Sign {
@@ -36,7 +38,8 @@ const TERM_HEADINGS: readonly (readonly [RegExp, Lack])[] = [
   [
     /^(renewal(cap|par|spread|trigger|rate|floor|buffer|budget)|optionbudget)/,
     [
-      ({ renewal }: Annuity): boolean => renewal === undefined,
+      ({ kind, renewal, strategy = { kind } }: Annuity): boolean =>
+        kind !== 'variableAnnuity' && renewal === undefined && !('renewal' in strategy),
       'valued on the same terms throughout. Write later terms under renewal.terms or renewal.optionBudget.',
     ],
   ],
@@ -53,7 +56,10 @@ const LACKS: Readonly<Record<StateField, Lack>> = {
   elapsed: [({ state }: Annuity): boolean => state?.elapsed === undefined, AS_NEW],
   indexRatio: [
     (contract: Annuity): boolean =>
-      contract.state?.indexRatio === undefined && (contract.state?.elapsed === undefined || !isOnResetDate(contract)),
+      contract.kind !== 'variableAnnuity' &&
+      contract.state?.indexRatio === undefined &&
+      (contract.state?.elapsed === undefined ||
+        !isOnResetDate(contract.strategy ? withStrategy(contract, undefined) : contract)),
     AS_UNMOVED,
   ],
   accountValue: [
@@ -72,30 +78,51 @@ const blank = (name: string, fate: string): Sign => ({
 const BLANK_ELAPSED = blank('state.elapsed', AS_NEW);
 const BLANK_PREMIUM = blank('premium', 'valued with a premium of 1. Write the amount paid in at issue.');
 const BLANK_YEARS = blank('years', 'valued with a term of 1 year. Write the term from issue.');
+const BLANK_TERM: Sign = {
+  ...blank('years', 'valued for life. Write the term from issue, or "life".'),
+  blankIn: 'years of a policy',
+};
+const BLANK_AGE = blank('age', "valued as if nobody dies. Write today's age.");
+
+const SECOND_LIFE = /^(joint|spouse|second)(life|annuitant)?age$/;
+const AS_ONE_LIFE = 'valued on one life. For a second, give the file the columns joint.age and joint.ends.';
 
 /** Gives the signs in a row that was valued, and adds to `filled` the columns in which it makes a blank a sign. */
-export function signReader({ carried }: Layout): (row: WrittenRow, contract: Annuity, filled: Set<string>) => Sign[] {
+export function signReader(layout: Layout): (row: WrittenRow, policy: Policy, filled: Set<string>) => Sign[] {
+  const { carried } = layout;
+  const unread = (name: string, fate: string): Sign => ({
+    message: `The column ${JSON.stringify(name)} is carried through, and not read. These rows were ${fate}`,
+  });
+  const secondLives = carried.filter(({ name }) => SECOND_LIFE.test(bareName(name)));
   const headings = carried.flatMap(({ at, name }) => {
     const field = stateFieldBehind(name);
     const lack = TERM_HEADINGS.find(([pattern]) => pattern.test(bareName(name)))?.[1] ?? (field && LACKS[field]);
     if (lack === undefined) return [];
     const [lacks, fate] = lack;
-    const message = `The column ${JSON.stringify(name)} is carried through, and not read. These rows were ${fate}`;
-    return [{ at, lacks, sign: { message } }];
+    return [{ at, lacks, sign: unread(name, fate) }];
   });
 
-  return ({ cells }: WrittenRow, contract: Annuity, filled: Set<string>): Sign[] => {
+  return (row: WrittenRow, policy: Policy, filled: Set<string>): Sign[] => {
+    const [{ cells }, { life, joint }, contract] = [row, policy, policy.contract as Annuity];
     const signs: Sign[] = [];
+    for (const { at, name } of secondLives)
+      if (life && !joint && cells[at]?.trim()) signs.push(unread(name, AS_ONE_LIFE));
     if (!ANNUITIES.has(contract.kind)) return signs;
     for (const { at, lacks, sign } of headings) if (cells[at]?.trim() && lacks(contract)) signs.push(sign);
     const note = (value: number | undefined, sign: Sign): unknown =>
       value === undefined ? signs.push(sign) : filled.add(sign.blankIn!);
     const { premium, years, state } = contract;
     note(state?.elapsed, state !== undefined && state.elapsed === undefined ? NO_ELAPSED : BLANK_ELAPSED);
-    if (state?.elapsed !== undefined && state.indexRatio === undefined && !isOnResetDate(contract))
+    const isPolicy = isPolicyKind(contract.kind);
+    // An indexed policy without its ratio is among the doubts of any request.
+    if (!isPolicy && state?.elapsed !== undefined && state.indexRatio === undefined && !isOnResetDate(contract))
       signs.push(NO_RATIO);
     note(premium, BLANK_PREMIUM);
-    note(years, BLANK_YEARS);
+    if (isPolicy) {
+      note(life === undefined ? undefined : 1, BLANK_AGE);
+      const isForLife = contract.livingBenefit?.kind === 'lifetimeWithdrawal' || saysForLife(row, layout);
+      if (years !== undefined || !isForLife) note(years, BLANK_TERM);
+    } else note(years, BLANK_YEARS);
     return signs;
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../checks/errors.js';
+import type { Strategy } from '../../contracts/policy/indexed-annuity.js';
 import type { Contract } from '../../contracts/registry.js';
 
 const MONTHS = 12;
@@ -11,12 +12,19 @@ const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) 
 
 /**
  * The contract with the times that its cells stand for. A spreadsheet saves 7 / 12 as 0.5833, which is just before the
- * seventh month end: an average would then count that month's level twice, and a monthly reset that month's credit. The
- * other designs are worth the same just before an observation as just after it, with the same `state`.
+ * seventh month end: an average would then count that month's level twice, and a monthly reset that month's credit, and
+ * a variable annuity would take that month's fees twice. The other designs are worth the same just before an observation as just after it, with the same `state`.
  */
 export function withUnroundedTimes(contract: Contract): Contract {
   if (contract.kind === 'monthlyAverage')
     return onDate(contract, contract.observationsPerYear ?? MONTHS, 'observation');
+  if (contract.kind === 'variableAnnuity') return onDate(contract, contract.datesPerYear ?? 1, 'policy');
+  if (contract.kind === 'indexedAnnuity') {
+    // A row may lack its strategy, which the contract's own check then says.
+    const strategy = contract.strategy as Strategy | undefined;
+    if (strategy?.kind !== 'monthlyAverage') return contract;
+    return onDate(contract, strategy.observationsPerYear ?? MONTHS, 'observation');
+  }
   if (!('resetYears' in contract) || contract.resetYears === undefined) return contract;
   const resetYears = unroundedPeriod(contract.resetYears, contract.years ?? 1);
   return onDate({ ...contract, resetYears }, 1 / resetYears, 'reset');

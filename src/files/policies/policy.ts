@@ -1,14 +1,16 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf } from '../../checks/field.js';
-import { type Contract, contractField } from '../../contracts/registry.js';
-import { type Life, lifeField } from '../../mortality/life.js';
+import type { Behaviour } from '../../contracts/policy/behaviour.js';
+import { type Contract, isPolicyKind } from '../../contracts/registry.js';
+import type { Life } from '../../mortality/life.js';
 import { choiceIn } from '../records/choice.js';
-import type { Layout } from '../records/layout.js';
+import type { Column, Layout } from '../records/layout.js';
 import { columnAt, located, recordOf } from '../records/row.js';
-import { type Schema, type Slot, slotsOf, textSlot } from '../records/slots.js';
 import { readNumber } from '../text/numbers.js';
 import type { WrittenRow } from '../text/rows.js';
 import { withUnroundedTimes } from './month-end.js';
+import { KINDS, POLICY_SCHEMA } from './schema.js';
+import { type Switched, applySwitches } from './switches.js';
 
 /**
  * The terms in one row of a policy file.
@@ -27,42 +29,12 @@ export interface Policy {
   readonly life?: Omit<Life, 'mortality'>;
   /** `'male'`, `'female'` or `'unisex'`, also for their first letters. Any other text is kept as written. */
   readonly sex?: string;
+  /** The second life, for `life.joint`. It has a `sex` in place of its mortality. */
+  readonly joint?: Omit<JointLife, 'mortality'> & Pick<Policy, 'sex'>;
+  /** The row's own, for the request. `'none'` says that nobody surrenders, whatever is assumed for the book. */
+  readonly behaviour?: Behaviour | 'none';
 }
 
-/** The two lists of a contract each go in one cell. */
-function contractSlots(): Slot[] {
-  const slots = slotsOf([contractField], 'contract').map((slot): Slot =>
-    slot.name === 'points' ? { ...slot, holds: 'points' } : slot,
-  );
-  // Which of these a kind may renew is for its own check to say.
-  const parts = slots
-    .filter(({ keys }) => keys.length === 2 || keys[1] === 'tier')
-    .map((slot) => ({ ...slot, keys: slot.keys.slice(1) }));
-  return slots.map((slot) => (slot.name === 'renewal.terms' ? { ...slot, holds: 'entries', parts } : slot));
-}
-
-export const POLICY_SCHEMA: Schema = {
-  slots: [
-    textSlot('id'),
-    textSlot('sex'),
-    ...contractSlots(),
-    ...slotsOf([lifeField], 'life').filter(({ keys }) => keys[1] !== 'mortality'),
-  ],
-  required: ['id', 'kind'],
-  otherNames: new Map([
-    ['term', 'years'],
-    ['termyears', 'years'],
-    ['par', 'participation'],
-    ['monthlycap', 'localCap'],
-    ['lapse', 'lapseRate'],
-    ['attainedage', 'age'],
-    ['payoff', 'payoff.kind'],
-    ['guarantee', 'guarantee.fraction'],
-  ]),
-  everydayNames: /^(for|terms|above|point|dual|optionbudget|resetyear|renewal(?!term|optionb).*)$/,
-};
-
-const KINDS = POLICY_SCHEMA.slots.find(({ name }) => name === 'kind')!.choices;
 const kindField = oneOf(...KINDS);
 const SEXES = new Map(['male', 'female', 'unisex'].flatMap((sex) => [sex, sex[0]].map((word) => [word, sex])));
 
@@ -73,14 +45,33 @@ export function sexNamed(text: string): string | undefined {
 
 /** The policy that a row spells. Its terms, but for its kind, are yet to be checked. */
 export function policyIn(row: WrittenRow, layout: Layout): Policy {
-  const { contract, life, sex } = recordOf(row, forObservations(row, layout)) as Partial<Policy>;
-  kindField.read(contract?.kind, 'contract', 'kind');
-  return { contract: withUnroundedTimes(contract!), life, sex: sex && (sexNamed(sex) ?? sex) };
+  const record = recordOf(row, forLife(row, forObservations(row, layout)));
+  kindField.read((record as Partial<Policy>).contract?.kind, 'contract', 'kind');
+  applySwitches(record as unknown as Switched);
+  const { contract, life, sex, joint, behaviour } = record as unknown as Policy;
+  const policy = { contract: withUnroundedTimes(contract), life, sex: sex && (sexNamed(sex) ?? sex) };
+  if (joint === undefined && behaviour === undefined) return policy;
+  return { ...policy, joint: joint?.sex ? { ...joint, sex: sexNamed(joint.sex) ?? joint.sex } : joint, behaviour };
+}
+
+/** Whether the row says in so many words that it has no term. */
+export function saysForLife({ cells }: WrittenRow, { columns }: Layout): boolean {
+  const column = columns.find(({ name }) => name === 'years');
+  return column !== undefined && /^\s*((for |whole )?life|lifetime)\s*$/i.test(cells[column.at] ?? '');
+}
+
+/** Other kinds would take a term that is left out for one year, so there the word stays a fault. */
+function forLife(row: WrittenRow, layout: Layout): Layout {
+  if (!saysForLife(row, layout) || !isPolicyKind(kindIn(row, layout))) return layout;
+  const columns = layout.columns.map((column): Column =>
+    column.name === 'years' ? { ...column, holds: 'text', keys: ['forLife'] } : column,
+  );
+  return { ...layout, columns };
 }
 
 /** A sum of daily levels is as large as a sum of monthly ones in percent, so its doubtful size grows with their number. */
 function forObservations(row: WrittenRow, layout: Layout): Layout {
-  const column = layout.columns.find(({ name }) => name === 'observationsPerYear');
+  const column = layout.columns.find(({ name, at }) => name.endsWith('observationsPerYear') && row.cells[at]);
   const text = (column && row.cells[column.at]) ?? '';
   const scale = text === '' ? 1 : (readNumber(text) ?? readNumber(text, ',') ?? 0) / 12;
   if (scale <= 1) return layout;
@@ -105,7 +96,10 @@ export function kindIn(row: WrittenRow, layout: Layout): string | undefined {
 /** The column that a path in a request comes from. Nothing if it lies in the assumptions. */
 export function columnOf(path: string, row: WrittenRow, layout: Layout): string | undefined {
   if (path === 'life' || path === 'life.mortality') return 'age';
-  if (/^(model|market|request)\b|^life\.mortality/.test(path)) return undefined;
+  if (path === 'life.joint.mortality') return 'joint.age';
+  if (/^(model|market|request)\b|^life\.(joint\.)?mortality/.test(path)) return undefined;
+  const hasBehaviour = ({ name, at }: Column): boolean => name.startsWith('behaviour.') && Boolean(row.cells[at]);
+  if (path.startsWith('behaviour') && !layout.columns.some(hasBehaviour)) return undefined;
   const name = path.replace(/^(contract|life)\./, '');
   const absent = POLICY_SCHEMA.slots.find((slot) => slot.name === `${name}.kind`)?.name ?? name;
   return columnAt(path, row, layout) ?? placeInList(absent);
@@ -115,10 +109,15 @@ export function columnOf(path: string, row: WrittenRow, layout: Layout): string 
 function placeInList(name: string): string {
   return name
     .replace(
-      /^renewal\.terms\[(\d+)\](\.?)/,
+      /renewal\.terms\[(\d+)\](\.?)/,
       (_, i: string, dot: string) => `renewal.terms, entry ${Number(i) + 1}${dot && ', '}`,
     )
-    .replace(/points\[(\d+)\](\[\d\])?$/, (_, i: string) => `points, point ${Number(i) + 1}`);
+    .replace(/points\[(\d+)\](\[\d\])?$/, (_, i: string) => `points, point ${Number(i) + 1}`)
+    .replace(
+      /^(surrenderCharges|behaviour\.rates)\[(\d+)\]/,
+      (_, list: string, i: string) => `${list}, year ${Number(i) + 1}`,
+    )
+    .replace(/^(livingBenefit\.rate)\[(\d+)\].*/, (_, list: string, i: string) => `${list}, band ${Number(i) + 1}`);
 }
 
 /** A fault in a row or in the request made of it, with its line and column for a path. */

@@ -1,12 +1,15 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
+import { behaviourField } from '../../contracts/policy/behaviour.js';
 import { contractField } from '../../contracts/registry.js';
 import { lifeWith, mortalityField } from '../../mortality/life.js';
-import { type Layout, allBodyRows, layoutOf } from '../records/layout.js';
+import { checkBehaviour } from '../../pricing/request.js';
+import { type Layout, allBodyRows } from '../records/layout.js';
 import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
-import { POLICY_SCHEMA, type Policy, cellUnder, faultIn, policyIn } from './policy.js';
+import { type Policy, cellUnder, faultIn, policyIn } from './policy.js';
+import { policyLayoutOf } from './schema.js';
 
 /**
  * What `readPolicies` cannot always tell from the file.
@@ -81,8 +84,8 @@ const lifeOfPolicy = optional(lifeWith(optional(mortalityField) as typeof mortal
 
 /**
  * Reads a book of policies as a spreadsheet saves it, from a file of at most 50 MB and 500,000 rows. The columns are
- * `id`, `kind`, the contracts' fields (nested ones dotted, as in `payoff.strike`), and `age` and `sex`. An empty cell is
- * an absent field. A bad row does not stop the others.
+ * `id`, `kind`, the contracts' fields (nested ones dotted, as in `payoff.strike`), `age` and `sex`, and
+ * those of `joint` and `behaviour`. An empty cell is an absent field. A bad row does not stop the others.
  *
  * @throws InputError if the file is no text, has no header, has a heading that nearly names a field, or is too large.
  *
@@ -97,7 +100,7 @@ const lifeOfPolicy = optional(lifeWith(optional(mortalityField) as typeof mortal
 export function readPolicies(content: FileContent, options: PolicyFileOptions = {}): PolicyFile {
   const { decimalMark } = optionsField.read(options, '', 'options');
   const source = sourceOf(decodeText(content, MOST_BYTES));
-  const layout = layoutOf(source, POLICY_SCHEMA, decimalMark);
+  const layout = policyLayoutOf(source, decimalMark);
   const rows = allBodyRows(source, layout, MOST_ROWS).map((row) => checkedRow(row, layout));
   return { carriedColumns: layout.carried.map(({ name }) => name), rows };
 }
@@ -108,7 +111,10 @@ function checkedRow(row: WrittenRow, layout: Layout): PolicyRow {
   try {
     const policy = policyIn(row, layout);
     contractField.read(policy.contract, '', 'contract');
-    lifeOfPolicy.read(policy.life, '', 'life');
+    const { contract, life, joint, behaviour } = policy;
+    lifeOfPolicy.read(joint ? { ...life, joint: { ...joint, sex: undefined } } : life, '', 'life');
+    if (behaviour !== undefined && behaviour !== 'none')
+      checkBehaviour({ contract, behaviour: behaviourField.read(behaviour, '', 'behaviour') });
     return { ...written, ok: true, policy };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

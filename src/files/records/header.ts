@@ -17,16 +17,20 @@ const SHORTEST_MISSPELT = 6;
 /** A unit or a filler after a field's name: "Premium (thousands)", "Cap rate". */
 const AFTERWORD = /([([].*|rate|level|amount|percent(age)?|pct|bps?|usd|eur|gbp)$/i;
 
-export interface Header {
+export interface HeaderRow {
   readonly delimiter: string;
   readonly row: WrittenRow;
+  readonly above: readonly WrittenRow[];
+}
+
+export interface Header extends HeaderRow {
   /** For each cell of the row, the field that it names, if any. */
   readonly slots: readonly (Slot | undefined)[];
 }
 
 /** The delimiter is the one that splits a row into the required headings, whatever titles and notes hold. */
-export function findHeader(source: TextSource, schema: Schema): Header {
-  const required = schema.required.map(bareName);
+export function headerRowOf(source: TextSource, headings: Schema['required']): HeaderRow {
+  const required = headings.map(bareName);
   let closest: { delimiter: string; rows: WrittenRow[]; at: number; found: number } | undefined;
   for (const delimiter of source.isSheet ? [SHEET_DELIMITER] : DELIMITERS) {
     const [head] = batchesOf(source, delimiter, HEAD);
@@ -37,19 +41,27 @@ export function findHeader(source: TextSource, schema: Schema): Header {
       if (closest === undefined || found > closest.found) closest = { delimiter, rows, at, found };
     }
   }
-  const allowed = `a header with the columns ${schema.required.join(' and ')}`;
+  const allowed = `a header with the columns ${headings.join(' and ')}`;
   if (closest === undefined) throw fileError(undefined, undefined, allowed);
   const { delimiter, rows, at, found } = closest;
   const row = rows[at];
-  const shown = ({ cells }: WrittenRow): string => cells.join(source.isSheet ? ',' : delimiter);
-  if (found < required.length) throw fileError(row.line, shown(row), allowed);
+  if (found < required.length) throw fileError(row.line, shown(row, source, delimiter), allowed);
   if (row.cells.length > MOST_COLUMNS) throw fileError(row.line, row.cells.length, `at most ${MOST_COLUMNS} columns`);
+  return { delimiter, row, above: rows.slice(0, at) };
+}
 
+function shown({ cells }: WrittenRow, { isSheet }: TextSource, delimiter: string): string {
+  return cells.join(isSheet ? ',' : delimiter);
+}
+
+export function findHeader(source: TextSource, schema: Schema): Header {
+  const { delimiter, row, above } = headerRowOf(source, schema.required);
   const slots = slotsNamedBy(row, schema);
   // Sorting a sheet can move its header down, and the rows above it would then be skipped as titles.
-  const astray = rows.slice(0, at).find(({ cells }) => looksLikeData(cells, slots, schema));
-  if (astray) throw fileError(astray.line, shown(astray), `no data above the header on line ${row.line}`);
-  return { delimiter, row, slots };
+  const astray = above.find(({ cells }) => looksLikeData(cells, slots, schema));
+  if (astray)
+    throw fileError(astray.line, shown(astray, source, delimiter), `no data above the header on line ${row.line}`);
+  return { delimiter, row, above, slots };
 }
 
 function looksLikeData(cells: readonly string[], slots: Header['slots'], { required }: Schema): boolean {

@@ -6,6 +6,7 @@ import { fileError } from '../text/file-error.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { type Batch, type WrittenRow, rowsIn } from '../text/rows.js';
 import { type Header, findHeader } from './header.js';
+import { numberItemsIn } from './number-lists.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 import { type Unit, unitOf } from './units.js';
 
@@ -109,8 +110,8 @@ function survey(source: TextSource, { delimiter, row: header, slots }: Header, n
       else if (!needsMark) return { sample, votes };
       slots.forEach((slot, at) => {
         // A workbook's own numbers say nothing of how its texts are written.
-        const isWritten = slot?.holds === 'number' && row.types?.[at] !== 'number';
-        const mark = isWritten ? markShownBy(row.cells[at]?.trim() ?? '') : undefined;
+        const isWritten = slot !== undefined && row.types?.[at] !== 'number';
+        const mark = isWritten ? markShownIn(row.cells[at]?.trim() ?? '', slot) : undefined;
         if (mark === undefined) return;
         votes[mark][at]++;
         needsMark = false;
@@ -118,4 +119,14 @@ function survey(source: TextSource, { delimiter, row: header, slots }: Header, n
     }
   }
   return { sample, votes };
+}
+
+function markShownIn(text: string, { holds }: Slot): DecimalMark | undefined {
+  if (holds === 'number') return markShownBy(text);
+  // JSON has decimal points in any file.
+  if ((holds !== 'numbers' && holds !== 'rateOrBands') || text.startsWith('[')) return undefined;
+  return numberItemsIn(text)
+    .flatMap((item) => item.split(':'))
+    .map(markShownBy)
+    .find(Boolean);
 }

@@ -3,6 +3,7 @@ import { bareName, suggestion } from '../../checks/suggest.js';
 import { readNumber } from '../text/numbers.js';
 import { readCell } from './cell.js';
 import type { Column, Layout } from './layout.js';
+import { BANDS, numbersIn, rateOrBandsIn } from './number-lists.js';
 import { type Slot, lastNameOf } from './slots.js';
 import { unitOf } from './units.js';
 
@@ -18,6 +19,9 @@ const TERM = /^([a-z][a-z._ -]*?)(?: ?[:=] ?| (?=[^a-z:=]|\S+$))(.+)$/i;
 
 /** What a filled cell stands for, be it one value or a list. */
 export function readValue(text: string, column: Column, layout: Layout): unknown {
+  if (column.holds === 'numbers') return numbersIn(text, column, layout);
+  if (column.holds === 'rateOrBands')
+    return AS_JSON.test(text.trim()) ? jsonIn(text, column) : rateOrBandsIn(text, column, layout);
   if (column.holds !== 'points' && column.holds !== 'entries') return readCell(text, column, layout);
   const list = text.trim();
   if (AS_JSON.test(list)) return jsonIn(list, column);
@@ -39,7 +43,11 @@ function jsonIn(text: string, { name, holds }: Column): unknown {
     list = JSON.parse(text);
     kept = JSON.stringify(list);
   } catch {
-    throw new InputError(name, text, `valid JSON, or ${holds === 'points' ? POINT : ENTRY}`);
+    throw new InputError(
+      name,
+      text,
+      `valid JSON, or ${holds === 'points' ? POINT : holds === 'entries' ? ENTRY : BANDS}`,
+    );
   }
   // JSON.parse drops the first of two fields with one name. The stricter reader would slow the start of every worker.
   if (kept.split(':').length === text.split(':').length) return list;

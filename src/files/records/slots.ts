@@ -6,7 +6,7 @@ export interface Slot {
   readonly name: string;
   /** Where its cells go in a row's record, such as `['contract', 'payoff', 'strike']`. */
   readonly keys: readonly (string | number)[];
-  readonly holds: 'text' | 'number' | 'choice' | 'numberOrWord' | 'points' | 'entries';
+  readonly holds: 'text' | 'number' | 'choice' | 'numberOrWord' | 'points' | 'entries' | 'numbers' | 'rateOrBands';
   readonly choices: readonly (string | boolean)[];
   /** For a list of entries, the fields that one may name. Their keys count from the entry. */
   readonly parts?: readonly Slot[];

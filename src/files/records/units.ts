@@ -10,11 +10,16 @@ const UNITS: readonly (readonly [Unit, readonly string[]])[] = [
     { sign: 'currency', doubtfulFrom: Infinity },
     ['premium', 'accountValue', 'accountValues', 'strike', 'spot', 'base', 'price'],
   ],
+  [
+    { sign: 'currency', doubtfulFrom: Infinity },
+    ['rollUpBase', 'ratchetBase', 'livingBase', 'livingRollUpBase', 'guaranteedValue'],
+  ],
   [{ sign: 'percent', doubtfulFrom: 0.1 }, ['fee']],
   [
     { sign: 'percent', doubtfulFrom: 0.25 },
-    ['floor', 'localFloor', 'localCap', 'spread', 'rollUp', 'rate', 'lapseRate', 'optionBudget'],
+    ['floor', 'localFloor', 'localCap', 'spread', 'rollUp', 'rate', 'lapseRate', 'optionBudget', 'surrenderCharges'],
   ],
+  [{ sign: 'percent', doubtfulFrom: 0.5 }, ['freeWithdrawal', 'penalty', 'rates']],
   [
     { sign: 'percent', doubtfulFrom: 1 },
     ['cap', 'annualCap', 'trigger', 'buffer', 'periodSum', 'above', 'dualRate', 'points'],
@@ -24,11 +29,12 @@ const UNITS: readonly (readonly [Unit, readonly string[]])[] = [
     { sign: 'percent', doubtfulFrom: 10 },
     ['participation', 'downsideParticipation', 'slopeAbove', 'fraction', 'indexRatio', 'highestRatio'],
   ],
+  [{ sign: 'percent', doubtfulFrom: 10 }, ['rollUpCap', 'slope', 'threshold', 'least', 'most']],
   [{ sign: 'percent', doubtfulFrom: 50 }, ['levelSum']],
 ];
 
 /** Times, ages, counts, and any field not listed: a plain number, taken as it stands. */
-const PLAIN: Unit = { sign: 'none', doubtfulFrom: Infinity };
+export const PLAIN: Unit = { sign: 'none', doubtfulFrom: Infinity };
 
 export function unitOf(field: string): Unit {
   return UNITS.find(([, fields]) => fields.includes(field))?.[0] ?? PLAIN;

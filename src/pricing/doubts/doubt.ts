@@ -48,6 +48,11 @@ export interface Terms {
   readonly spot?: number;
   readonly accountValue?: number;
   readonly accountValues?: readonly [number, number];
+  readonly strategy?: { readonly kind: string };
+  readonly livingBenefit?: { readonly kind: string };
+  /** Of a policy, whose `years` are those of one credit. */
+  readonly term?: number;
+  readonly issueAge?: number;
   readonly state?: {
     readonly elapsed?: number;
     readonly indexRatio?: number;
@@ -62,6 +67,8 @@ export interface Place {
   readonly owner: Readonly<Record<string, unknown>>;
   /** Absent in a model, a market and a mortality, which serve many contracts. */
   readonly contract: Terms | undefined;
+  /** By a field's own name. */
+  readonly rules: ReadonlyMap<string, Rule>;
 }
 
 /** Judges one number of a request. */

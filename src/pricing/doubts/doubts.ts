@@ -1,6 +1,6 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import { pathOf } from '../../checks/field.js';
-import { claimOf, runningCreditOf } from '../../contracts/registry.js';
+import { claimOf, isPolicyKind, runningCreditOf } from '../../contracts/registry.js';
 import type { Market } from '../../market/market.js';
 import type { Process } from '../../models/process.js';
 import { insuredOf } from '../../mortality/life.js';
@@ -8,6 +8,7 @@ import { processFor } from '../problem.js';
 import { type ValuationRequest, checkRequest } from '../request.js';
 import { arbitrageDoubts, cornerDoubts } from './arbitrage.js';
 import { type Doubt, type Place, type Terms, doubtAt, percent } from './doubt.js';
+import { BEHAVIOUR_RULES, POLICY_RULES, missingRatioDoubts, withStrategy } from './policy-rules.js';
 import { RULES } from './rules.js';
 
 const ON_A_FUND: readonly string[] = ['deathBenefit', 'twoFundDeathBenefit'];
@@ -32,21 +33,31 @@ const ON_A_FUND: readonly string[] = ['deathBenefit', 'twoFundDeathBenefit'];
  * ```
  */
 export function doubts(request: ValuationRequest): Doubt[] {
-  const { contract, model, market, life } = checkRequest(request);
+  const { contract, model, market, life, behaviour } = checkRequest(request);
   let ofCorners: Doubt[] = [];
   try {
     // These two refuse parts that do not fit together, such as a death benefit without a life.
-    const process = processFor(claimOf(contract, life && insuredOf(life)), model, market);
+    const process = processFor(claimOf(contract, life && insuredOf(life), behaviour), model, market);
     if (model.kind === 'volatilitySurface')
       ofCorners = cornerDoubts(model, process as Process, runningCreditOf(contract, 'doubts'));
   } catch (error) {
     if (!(error instanceof UnsupportedError)) throw error;
   }
-  return [...contractDoubts(contract, market), ...doubtsIn({ model, market, life }), ...ofCorners];
+  const ofContract = contractDoubts(isPolicyKind(contract.kind) ? request.contract : contract, market, life?.age);
+  return [...ofContract, ...doubtsIn({ model, market, life }), ...behaviourDoubts(behaviour), ...ofCorners];
 }
 
-/** Of a valid contract, and of its place in this market. */
-export function contractDoubts(contract: Terms, { dividendYield }: Pick<Market, 'dividendYield'>): Doubt[] {
+/** Of a valid contract, and of its place in this market. `age` is today's. */
+export function contractDoubts(
+  contract: Terms,
+  { dividendYield }: Pick<Market, 'dividendYield'>,
+  age?: number,
+): Doubt[] {
+  if (isPolicyKind(contract.kind))
+    return [
+      ...doubtsIn(contract, 'contract', withStrategy(contract, age), POLICY_RULES),
+      ...missingRatioDoubts(contract),
+    ];
   const found = doubtsIn(contract, 'contract', contract);
   const highest = ON_A_FUND.includes(contract.kind) ? highestOf(dividendYield) : 0;
   // A negative yield is no index's, and is given on purpose to set the fund's drift.
@@ -57,14 +68,18 @@ export function contractDoubts(contract: Terms, { dividendYield }: Pick<Market, 
   return [...found, doubtAt('market.dividendYield', { kind: 'fundYield', understood, advice })];
 }
 
+export function behaviourDoubts(behaviour: object | undefined): Doubt[] {
+  return behaviour === undefined ? [] : doubtsIn(behaviour, 'behaviour', undefined, BEHAVIOUR_RULES);
+}
+
 function highestOf(rate: Market['dividendYield'] = 0): number {
   return typeof rate === 'number' ? rate : Math.max(...('rates' in rate ? rate.rates : rate));
 }
 
 /** Holds each number in a valid part of a request, at any depth, against the rule of its field's name. */
-export function doubtsIn(part: object, path: string = '', contract?: Terms): Doubt[] {
+export function doubtsIn(part: object, path: string = '', contract?: Terms, rules: Place['rules'] = RULES): Doubt[] {
   const found: Doubt[] = [];
-  visit({ path, owner: part as Place['owner'], contract }, found);
+  visit({ path, owner: part as Place['owner'], contract, rules }, found);
   const { model, market } = part as Partial<ValuationRequest>;
   if (model?.kind === 'volatilitySurface' && market) found.push(...arbitrageDoubts(model, market));
   return found;
@@ -83,7 +98,7 @@ function visitValue(
   found: Doubt[],
 ): void {
   if (typeof value === 'number') {
-    const finding = RULES.get(name)?.(value, place);
+    const finding = place.rules.get(name)?.(value, place);
     if (finding !== undefined) found.push(doubtAt(pathOf(parent, key), finding));
   } else if (Array.isArray(value)) {
     const [path, before] = [pathOf(parent, key), found.length];
@@ -93,6 +108,9 @@ function visitValue(
     const first = found[before];
     found[before] = doubtAt(first.path, { ...first, advice: `${first.advice} Check the rest of ${name} too.` });
   } else if (typeof value === 'object' && value !== null) {
-    visit({ path: pathOf(parent, key), owner: value as Place['owner'], contract: place.contract }, found);
+    visit(
+      { path: pathOf(parent, key), owner: value as Place['owner'], contract: place.contract, rules: place.rules },
+      found,
+    );
   }
 }

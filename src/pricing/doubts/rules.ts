@@ -25,6 +25,13 @@ const curveOrMixture: Rule = (value, place) =>
 const isYoung = ({ owner }: Place): boolean => Number(owner.startAge) < 85;
 const firstDeathRate = (rates: unknown): unknown => (Array.isArray(rates) ? firstDeathRate(rates[0]) : rates);
 
+/** Extracts write 0 where there is no second life. */
+const newbornSecondLife: Rule = () => ({
+  kind: 'age',
+  understood: '0 is read as a second life that was born today.',
+  advice: 'For one life, leave the second out.',
+});
+
 /** By a field's own name, at any depth. The rule of a list judges each number in it. */
 export const RULES: ReadonlyMap<string, Rule> = new Map(
   Object.entries<Rule>({
@@ -78,6 +85,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
 
     // Lives. Without B, Makeham's A is the whole force of mortality.
     lapseRate: percentage(0.5),
+    age: when((age, { path }) => age === 0 && path.endsWith('joint'), newbornSecondLife),
     A: when((_, { owner }) => owner.B !== 0, percentage(0.02)),
     B: when((_, { owner }) => Number(owner.c) > 1.05, percentage(0.001)),
     q: when((q, place) => q === firstDeathRate(place.owner.q) && isYoung(place), percentage(0.25)),

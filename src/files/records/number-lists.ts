@@ -1,0 +1,44 @@
+import { InputError } from '../../checks/errors.js';
+import { readCell } from './cell.js';
+import type { Column, Layout } from './layout.js';
+import { PLAIN } from './units.js';
+
+const NUMBERS = 'numbers with spaces between them, as in "7% 6% 5%"';
+export const BANDS = 'one rate, or for each band its first age, a colon and its rate, as in "60: 4%; 65: 5%"';
+
+/** A comma between two digits is a decimal comma, and parts nothing. */
+const BETWEEN_ITEMS = / ?[;|/] ?| ?, |(?<=%),| /;
+const JSON_DECIMALS = /^\[ ?(0|\d\.\d+)( ?, ?(0|\d\.\d+))* ?\]$/;
+
+/** The items of a list of numbers, or of bands. One is empty where two separators meet. */
+export function numberItemsIn(text: string): string[] {
+  const list = text.trim().replace(/\s+/g, ' ');
+  return (JSON_DECIMALS.test(list) && list.includes('.') ? list.replace(/,/g, ';') : list)
+    .replace(/^\[(.*)\]$/, '$1')
+    .replace(/ (?=[%‰:])|(?<=:) /g, '')
+    .trim()
+    .replace(/ ?[;|,]$/, '')
+    .split(BETWEEN_ITEMS);
+}
+
+/** An item that is left out would move all the later ones up by a year, so it is refused. */
+export function numbersIn(text: string, column: Column, layout: Layout): unknown[] {
+  const items = numberItemsIn(text);
+  if (items.includes('')) throw new InputError(column.name, text, NUMBERS, 'Write 0 for a year that has none.');
+  return items.map((item, i) => readCell(item, { ...column, name: `${column.name}[${i}]` }, layout));
+}
+
+/** A rate, or a list of `{ age, rate }`. */
+export function rateOrBandsIn(text: string, column: Column, layout: Layout): unknown {
+  const items = numberItemsIn(text);
+  if (items.length === 1 && !text.includes(':')) return readCell(text, column, layout);
+  return items.map((item, i) => {
+    const [, age, rate] = /^([\d.,]+)\+?:([^:]+)$/.exec(item) ?? [];
+    if (age === undefined) throw new InputError(column.name, text, BANDS);
+    const name = `${column.name}[${i}]`;
+    return {
+      age: readCell(age, { ...column, name: `${name}.age`, unit: PLAIN, isInPercent: false }, layout),
+      rate: readCell(rate, { ...column, name: `${name}.rate` }, layout),
+    };
+  });
+}
