@@ -22,6 +22,10 @@ export function aligned(rows: Table): string {
   return rows.map((row) => lineOf(row).trimEnd()).join('\n');
 }
 
+export function paragraphs(...texts: (string | undefined)[]): string {
+  return texts.filter(Boolean).join('\n\n');
+}
+
 /** With `--json` the result as the library returns it, and else its readable form. */
 export function printResult(result: object, asJson: boolean | undefined, readable: string): void {
   print(asJson ? JSON.stringify(result, undefined, 2) : readable);

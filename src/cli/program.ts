@@ -1,10 +1,12 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { SOLVABLE_NAMES } from '../contracts/definition.js';
-import { aDay, aMoneyness, aNumber, aRate, aShare, aTerm, aWorkerCount } from './flag-values.js';
+import { RIDER_NAMES, SOLVABLE_NAMES } from '../contracts/definition.js';
 import type { CalibrateFlags } from './calibrate/flags.js';
+import type { CashFlowFlags } from './cash-flows.js';
+import { aDay, aMoneyness, aNumber, aRate, aShare, aTerm, aWorkerCount } from './flag-values.js';
 import type { PortfolioFlags } from './portfolio/portfolio.js';
 import { DOUBTFUL_FROM } from './shares.js';
+import type { SimulateFlags } from './simulate.js';
 import type { GreeksFlags, InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
 const EXAMPLES = {
@@ -15,6 +17,8 @@ const EXAMPLES = {
     'solve request.json --for participation --target 950',
     'solve request.json --for cap --option-budget 4%',
   ],
+  simulate: ['simulate request.json', 'simulate policy.json --paths 1e6 --seed 7'],
+  'cash-flows': ['cash-flows policy.json', 'cash-flows policy.json --csv > flows.csv'],
   'option-value': ['option-value request.json'],
   'interim-value': [
     'interim-value segment.json --start-option-value 3.1%',
@@ -42,6 +46,13 @@ const SEGMENT = `A request for a segment in force:
                   "state": { "elapsed": 0.5, "indexRatio": 0.95 } },
     "model": { "kind": "blackScholes", "volatility": 0.2 },
     "market": { "rate": 0.04, "dividendYield": 0.01 } }`;
+
+const POLICY = `A request for a policy:
+  { "contract": { "kind": "variableAnnuity", "premium": 1000, "years": 10,
+                  "livingBenefit": { "kind": "accumulation", "fee": 0.01 } },
+    "model": { "kind": "blackScholes", "volatility": 0.2 },
+    "market": { "rate": 0.04 },
+    "behaviour": { "kind": "lapses", "rates": [0.02, 0.05] } }`;
 
 const QUOTES = `Quotes, as a table:
   years,strike,impliedVolatility
@@ -102,7 +113,10 @@ export function createProgram(): Command {
     .action(async (file: string, flags: GreeksFlags) => (await import('./valuations.js')).runGreeks(file, flags));
 
   onRequest('solve', 'find a break-even term, the term that a budget buys, or a fair fee')
-    .requiredOption('--for <field>', `one of ${SOLVABLE_NAMES.join(', ')}`)
+    .requiredOption(
+      '--for <field>',
+      `one of ${[...SOLVABLE_NAMES, ...RIDER_NAMES].join(', ')}, or strategy.cap and the like`,
+    )
     .option('--target <value>', 'what the contract is to be worth (default: the premium)', aNumber)
     .addOption(
       new Option(
@@ -113,6 +127,17 @@ export function createProgram(): Command {
         .conflicts('target'),
     )
     .action(async (file: string, flags: SolveFlags) => (await import('./valuations.js')).runSolve(file, flags));
+
+  onRequest('simulate', 'value one contract by Monte Carlo')
+    .option('--paths <count>', 'how many paths are drawn', aNumber, 100_000)
+    .option('--seed <number>', 'the same seed gives the same result', aNumber, 1)
+    .option('--steps-per-year <count>', 'under Heston and Bates (default: chosen from the model)', aNumber)
+    .action(async (file: string, flags: SimulateFlags) => (await import('./simulate.js')).runSimulate(file, flags));
+
+  onRequest('cash-flows', "list a policy's expected flows on each of its dates", POLICY)
+    .addOption(new Option('--csv', 'print them as CSV, with all their digits').conflicts('json'))
+    .addOption(tolerance)
+    .action(async (file: string, flags: CashFlowFlags) => (await import('./cash-flows.js')).runCashFlows(file, flags));
 
   onRequest('option-value', "value the running period's credit, with its legs")
     .addOption(tolerance)
@@ -170,7 +195,10 @@ export function createProgram(): Command {
 
   command('portfolio', 'value each row of a policy file', BOOK)
     .argument('<policies>', 'CSV or .xlsx, or - for standard input')
-    .requiredOption('--assumptions <file>', 'JSON: { model, market, mortality? }, or what calibrate --json printed')
+    .requiredOption(
+      '--assumptions <file>',
+      'JSON: { model, market, mortality?, behaviour? }, or what calibrate --json printed',
+    )
     .requiredOption('--out <file>', 'where the results go, as CSV')
     .option('--greeks', 'add the Greeks of each policy')
     .option('--implied-vega', 'add those, and the vega by the one-year implied volatility')

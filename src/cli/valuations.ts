@@ -1,20 +1,12 @@
-import { isRecord } from '../checks/record.js';
-import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../contracts/definition.js';
-import type { Doubt } from '../pricing/doubts/doubt.js';
-import { doubts } from '../pricing/doubts/doubts.js';
 import { greeks } from '../pricing/greeks/greeks.js';
 import { type InterimOptions, interimValue } from '../pricing/interim-value.js';
 import { type Leg, optionValue } from '../pricing/option-value.js';
 import { price } from '../pricing/price.js';
-import type { ValuationRequest } from '../pricing/request.js';
-import { searchFor } from '../pricing/solve/fields.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
-import { Failure, isRefusal } from './failure.js';
-import { fittedBasis, withoutReport } from './fit-file.js';
-import { WITH_IMPLIED_VEGA } from './greek-names.js';
-import { Input } from './input.js';
-import { loadMortality } from './mortality.js';
-import { aligned, estimateRows, printResult, significant, warnOfDoubt } from './print.js';
+import { Failure } from './failure.js';
+import { readablePartGreeks, readableParts, slopeRows } from './parts.js';
+import { aligned, estimateRows, paragraphs, printResult, significant } from './print.js';
+import { answer } from './request-file.js';
 
 export interface PriceFlags {
   readonly json?: boolean;
@@ -41,7 +33,11 @@ export interface InterimFlags extends Omit<InterimOptions, 'bondYields'> {
 
 export async function runPrice(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
   const result = await answer(path, fit, (request) => price(request, options));
-  printResult(result, json, aligned([...estimateRows(result), ['method', result.method]]));
+  printResult(
+    result,
+    json,
+    paragraphs(aligned([...estimateRows(result), ['method', result.method]]), readableParts(result)),
+  );
 }
 
 export async function runGreeks(path: string, { json, fit, ...options }: GreeksFlags): Promise<void> {
@@ -50,14 +46,10 @@ export async function runGreeks(path: string, { json, fit, ...options }: GreeksF
     fit,
     (request) => [greeks(request, options), request] as const,
   );
-  const slopes = [
-    ...WITH_IMPLIED_VEGA.map((name) => [name, result[name]] as const),
-    ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),
-  ].flatMap(([name, slope]) => (slope === undefined ? [] : [[name, significant(slope, 6)]]));
-  const table = aligned([...estimateRows(result), ...slopes]);
+  const table = aligned([...estimateRows(result), ...slopeRows(result)]);
   const vegas = model.kind === 'volatilitySurface' ? readableBuckets('vegas', model.years, result.vegas) : undefined;
   const rhos = typeof market.rate === 'number' ? undefined : readableBuckets('rhos', market.rate.times, result.rhos);
-  printResult(result, json, [table, vegas, rhos, result.caveat].filter(Boolean).join('\n\n'));
+  printResult(result, json, paragraphs(table, vegas, rhos, readablePartGreeks(result), result.caveat));
 }
 
 function readableBuckets(name: string, years: readonly number[], slopes?: readonly number[]): string | undefined {
@@ -67,7 +59,8 @@ function readableBuckets(name: string, years: readonly number[], slopes?: readon
 
 export async function runSolve(path: string, { json, fit, ...options }: SolveFlags): Promise<void> {
   const result = await answer(path, fit, (request) => solve(request, options), options.for);
-  printResult(result, json, aligned([[options.for, result.solution.toFixed(6)], ...estimateRows(result.valuation)]));
+  const table = aligned([[options.for, result.solution.toFixed(6)], ...estimateRows(result.valuation)]);
+  printResult(result, json, paragraphs(table, readableParts(result.valuation)));
 }
 
 export async function runOptionValue(path: string, { json, fit, ...options }: PriceFlags): Promise<void> {
@@ -104,37 +97,4 @@ function bondYieldsOf(atStart?: number, now?: number, years?: number): InterimOp
   throw new Failure(
     `${missing}: it is missing. A market value adjustment needs the yield at the start and the yield now.`,
   );
-}
-
-/** The library checks the request. Only a mortality that names a file is dealt with here. */
-async function answer<Result>(
-  path: string,
-  fit: string | undefined,
-  compute: (request: ValuationRequest) => Result,
-  unknown?: SolvableName,
-): Promise<Result> {
-  const input = new Input(path);
-  const request = { ...withoutReport(input.jsonObject()) };
-  if (fit !== undefined) Object.assign(request, fittedBasis(new Input(fit), request.market));
-  if (isRecord(request.life)) {
-    const { mortality } = await loadMortality(request.life.mortality, input, 'life.mortality');
-    request.life = { ...request.life, mortality };
-  }
-  const given = request as unknown as ValuationRequest;
-  // They come first, since a slip may be why the valuation is slow or fails.
-  for (const { message } of doubtsOf(given, unknown)) warnOfDoubt(input.name, message);
-  return input.about(() => compute(given));
-}
-
-/** `solve` ignores the field that it looks for. A request that is refused has none, and the valuation says why. */
-function doubtsOf(request: ValuationRequest, unknown: SolvableName | undefined): Doubt[] {
-  try {
-    if (unknown === undefined || !ALL_SOLVABLE_NAMES.includes(unknown)) return doubts(request);
-    if (!isRecord(request.contract)) return [];
-    const contract = withField(request.contract, unknown, searchFor(unknown).placeholder);
-    return doubts({ ...request, contract }).filter(({ path }) => path !== `contract.${unknown}`);
-  } catch (error) {
-    if (isRefusal(error)) return [];
-    throw error;
-  }
 }

@@ -74,5 +74,5 @@ export function sharedRequestField(): Field<CheckedRequest> {
     market: checkedOnce(marketField),
     life: optional(lifeWith(checkedOnce(mortalityField))),
   };
-  return record({ ...fields, ...shared }, checkBehaviour);
+  return record<CheckedRequest>({ ...fields, ...shared }, checkBehaviour);
 }

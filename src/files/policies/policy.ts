@@ -2,7 +2,7 @@ import { InputError } from '../../checks/errors.js';
 import { oneOf } from '../../checks/field.js';
 import type { Behaviour } from '../../contracts/policy/behaviour.js';
 import { type Contract, isPolicyKind } from '../../contracts/registry.js';
-import type { Life } from '../../mortality/life.js';
+import type { JointLife, Life } from '../../mortality/life.js';
 import { choiceIn } from '../records/choice.js';
 import type { Column, Layout } from '../records/layout.js';
 import { columnAt, located, recordOf } from '../records/row.js';
