@@ -18,7 +18,17 @@ describe('the command', () => {
   it('shows an example of each command', async () => {
     const { stdout } = await folderWith({}).run('--help');
     const shown = [...stdout.matchAll(/^ {2}annuity-cos ([\w-]+) /gm)].map(([, name]) => name);
-    expect(shown).toEqual(['price', 'greeks', 'solve', 'option-value', 'interim-value', 'calibrate', 'portfolio']);
+    expect(shown).toEqual([
+      'price',
+      'greeks',
+      'solve',
+      'simulate',
+      'cash-flows',
+      'option-value',
+      'interim-value',
+      'calibrate',
+      'portfolio',
+    ]);
   });
 
   it('refuses a rate that may be a percentage', async () => {

@@ -6,7 +6,7 @@ import { fileError } from '../text/file-error.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { type Batch, type WrittenRow, rowsIn } from '../text/rows.js';
 import { type Header, findHeader } from './header.js';
-import { numberItemsIn } from './number-lists.js';
+import { numberItemsIn } from './number-items.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 import { type Unit, unitOf } from './units.js';
 

@@ -1,25 +1,11 @@
 import { InputError } from '../../checks/errors.js';
 import { readCell } from './cell.js';
 import type { Column, Layout } from './layout.js';
+import { numberItemsIn } from './number-items.js';
 import { PLAIN } from './units.js';
 
 const NUMBERS = 'numbers with spaces between them, as in "7% 6% 5%"';
 export const BANDS = 'one rate, or for each band its first age, a colon and its rate, as in "60: 4%; 65: 5%"';
-
-/** A comma between two digits is a decimal comma, and parts nothing. */
-const BETWEEN_ITEMS = / ?[;|/] ?| ?, |(?<=%),| /;
-const JSON_DECIMALS = /^\[ ?(0|\d\.\d+)( ?, ?(0|\d\.\d+))* ?\]$/;
-
-/** The items of a list of numbers, or of bands. One is empty where two separators meet. */
-export function numberItemsIn(text: string): string[] {
-  const list = text.trim().replace(/\s+/g, ' ');
-  return (JSON_DECIMALS.test(list) && list.includes('.') ? list.replace(/,/g, ';') : list)
-    .replace(/^\[(.*)\]$/, '$1')
-    .replace(/ (?=[%‰:])|(?<=:) /g, '')
-    .trim()
-    .replace(/ ?[;|,]$/, '')
-    .split(BETWEEN_ITEMS);
-}
 
 /** An item that is left out would move all the later ones up by a year, so it is refused. */
 export function numbersIn(text: string, column: Column, layout: Layout): unknown[] {
