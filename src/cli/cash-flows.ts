@@ -1,4 +1,5 @@
-import { PARTS } from './parts.js';
+import { PART_NAMES } from '../payoffs/parts.js';
+import { type CashFlow, cashFlows } from '../pricing/cash-flows.js';
 import { csvOf } from './portfolio/results.js';
 import { aligned, printResult } from './print.js';
 import { answer } from './request-file.js';
@@ -8,10 +9,8 @@ export interface CashFlowFlags extends PriceFlags {
   readonly csv?: boolean;
 }
 
-type Flow = ReturnType<typeof cashFlows>[number];
-
 const SHARES = ['time', 'discount', 'inForce'] as const;
-const AMOUNTS = ['account', 'paid', ...PARTS] as const;
+const AMOUNTS = ['account', 'paid', ...PART_NAMES] as const;
 
 export async function runCashFlows(path: string, { json, csv, fit, ...options }: CashFlowFlags): Promise<void> {
   const flows = await answer(path, fit, (request) => cashFlows(request, options));
@@ -19,7 +18,7 @@ export async function runCashFlows(path: string, { json, csv, fit, ...options }:
   else printResult(flows, json, readable(flows));
 }
 
-function readable(flows: readonly Flow[]): string {
+function readable(flows: readonly CashFlow[]): string {
   // Cents are enough for money, but not for a policy in units of premium.
   const decimals = flows.some(({ account, paid }) => Math.max(account, paid) >= 1000) ? 2 : 6;
   const fixed =
@@ -29,7 +28,7 @@ function readable(flows: readonly Flow[]): string {
   return aligned(tableOf(flows, fixed(6), fixed(decimals)));
 }
 
-function tableOf(flows: readonly Flow[], share: (x: number) => string, amount: (x: number) => string): string[][] {
+function tableOf(flows: readonly CashFlow[], share: (x: number) => string, amount: (x: number) => string): string[][] {
   const isOptimal = flows.some(({ surrenders }) => surrenders !== undefined);
   const range = ([from, to]: readonly number[]): string =>
     to === Infinity ? `${amount(from)} and above` : `${amount(from)} to ${amount(to)}`;

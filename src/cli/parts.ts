@@ -1,11 +1,8 @@
+import { PART_NAMES, type Parts } from '../payoffs/parts.js';
 import type { Greeks } from '../pricing/greeks/greeks.js';
 import type { Simulation } from '../simulation/experiment.js';
 import { WITH_IMPLIED_VEGA } from './greek-names.js';
 import { aligned, significant } from './print.js';
-
-export const PARTS = ['claims', 'fees', 'riderFees', 'charges'] as const;
-
-type ByPart<Figure> = Readonly<Record<(typeof PARTS)[number], Figure>>;
 
 /** To the second digit of the error. */
 export function withinError(value: number, error: number): string {
@@ -14,13 +11,13 @@ export function withinError(value: number, error: number): string {
 }
 
 /** Nothing for a contract that has no parts. */
-export function readableParts({ parts, error }: { parts?: ByPart<number>; error: number }): string | undefined {
-  return parts && aligned(PARTS.map((name) => [name, withinError(parts[name], error)]));
+export function readableParts({ parts, error }: { parts?: Parts; error: number }): string | undefined {
+  return parts && aligned(PART_NAMES.map((name) => [name, withinError(parts[name], error)]));
 }
 
 export function readableSimulatedParts({ parts, partErrors }: Simulation): string | undefined {
   if (parts === undefined || partErrors === undefined) return undefined;
-  const rows = PARTS.map((name) => [
+  const rows = PART_NAMES.map((name) => [
     name,
     withinError(parts[name], partErrors[name]),
     significant(partErrors[name], 2),
@@ -29,7 +26,7 @@ export function readableSimulatedParts({ parts, partErrors }: Simulation): strin
 }
 
 /** The Greeks that the model has, and then the derivatives by its parameters. */
-export function slopeRows(result: Omit<Greeks, 'parts'>): string[][] {
+export function slopeRows(result: Greeks): string[][] {
   return [
     ...WITH_IMPLIED_VEGA.map((name) => [name, result[name]] as const),
     ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),
@@ -39,9 +36,12 @@ export function slopeRows(result: Omit<Greeks, 'parts'>): string[][] {
 /** A column for each part. */
 export function readablePartGreeks({ parts }: Greeks): string | undefined {
   if (parts === undefined) return undefined;
-  const columns = PARTS.map((name) => [
+  const columns = PART_NAMES.map((name) => [
     ['value', withinError(parts[name].value, parts[name].error)],
     ...slopeRows(parts[name]),
   ]);
-  return aligned([['', ...PARTS], ...columns[0].map(([name], i) => [name, ...columns.map((column) => column[i][1])])]);
+  return aligned([
+    ['', ...PART_NAMES],
+    ...columns[0].map(([name], i) => [name, ...columns.map((column) => column[i][1])]),
+  ]);
 }
