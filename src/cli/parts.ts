@@ -26,22 +26,22 @@ export function readableSimulatedParts({ parts, partErrors }: Simulation): strin
 }
 
 /** The Greeks that the model has, and then the derivatives by its parameters. */
-export function slopeRows(result: Greeks): string[][] {
+export function slopesOf(result: Greeks): (readonly [string, number])[] {
   return [
     ...WITH_IMPLIED_VEGA.map((name) => [name, result[name]] as const),
     ...Object.entries(result.parameters).map(([name, slope]) => [`parameters.${name}`, slope] as const),
-  ].flatMap(([name, slope]) => (slope === undefined ? [] : [[name, significant(slope, 6)]]));
+  ].flatMap(([name, slope]) => (slope === undefined ? [] : [[name, slope] as const]));
 }
 
-/** A column for each part. */
-export function readablePartGreeks({ parts }: Greeks): string | undefined {
+/** A column for each part. A row stops at the sixth digit of its largest figure, below which there is only noise. */
+export function readablePartGreeks({ parts, error }: Greeks): string | undefined {
   if (parts === undefined) return undefined;
-  const columns = PART_NAMES.map((name) => [
-    ['value', withinError(parts[name].value, parts[name].error)],
-    ...slopeRows(parts[name]),
-  ]);
-  return aligned([
-    ['', ...PART_NAMES],
-    ...columns[0].map(([name], i) => [name, ...columns.map((column) => column[i][1])]),
-  ]);
+  const columns = PART_NAMES.map((name) => slopesOf(parts[name]));
+  const rows = columns[0].map(([name], i) => {
+    const slopes = columns.map((column) => column[i][1]);
+    const noise = 1e-4 * Math.max(...slopes.map(Math.abs));
+    return [name, ...slopes.map((slope) => withinError(slope, noise))];
+  });
+  const values = PART_NAMES.map((name) => withinError(parts[name].value, error));
+  return aligned([['', ...PART_NAMES], ['value', ...values], ...rows]);
 }

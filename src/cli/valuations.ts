@@ -4,7 +4,7 @@ import { type Leg, optionValue } from '../pricing/option-value.js';
 import { price } from '../pricing/price.js';
 import { type SolveOptions, solve } from '../pricing/solve/solve.js';
 import { Failure } from './failure.js';
-import { readablePartGreeks, readableParts, slopeRows } from './parts.js';
+import { readablePartGreeks, readableParts, slopesOf } from './parts.js';
 import { aligned, estimateRows, paragraphs, printResult, significant } from './print.js';
 import { answer } from './request-file.js';
 
@@ -46,7 +46,8 @@ export async function runGreeks(path: string, { json, fit, ...options }: GreeksF
     fit,
     (request) => [greeks(request, options), request] as const,
   );
-  const table = aligned([...estimateRows(result), ...slopeRows(result)]);
+  const slopes = slopesOf(result).map(([name, slope]) => [name, significant(slope, 6)]);
+  const table = aligned([...estimateRows(result), ...slopes]);
   const vegas = model.kind === 'volatilitySurface' ? readableBuckets('vegas', model.years, result.vegas) : undefined;
   const rhos = typeof market.rate === 'number' ? undefined : readableBuckets('rhos', market.rate.times, result.rhos);
   printResult(result, json, paragraphs(table, vegas, rhos, readablePartGreeks(result), result.caveat));
