@@ -36,8 +36,8 @@ describe('a book on disk', () => {
 
   it('is refused for one long row, wherever that is', async () => {
     const path = folderWith({ book: `${text}1,rila,${'x'.repeat(100_000)}\n` }).path('book');
-    const book = await Book.open(path, { decimalMark: '.' });
-    expect(() => book.countBatches()).toThrow('book, line 8002: expected a row of at most 100000');
+    const counted = Book.open(path, { decimalMark: '.' }).then((book) => book.countBatches());
+    await expect(counted).rejects.toThrow('book, line 8002: expected a row of at most 100000');
   });
 
   it('may not change while it is read', () => {
