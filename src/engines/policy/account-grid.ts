@@ -12,6 +12,7 @@ import {
 } from '../../numerics/b-spline.js';
 import { clamp } from '../../numerics/elementary.js';
 import { type Coefficients, RealFourier, newCoefficients } from '../../numerics/real-fourier.js';
+import type { Convergence } from './convergence.js';
 
 /** The states of a row that lie off the grid, each with one entry after the grid's own. */
 export const Slot = {
@@ -55,22 +56,20 @@ export class AccountGrid {
   private readonly ends: readonly number[];
   private readonly endStencils = zeros(4 * STENCIL);
 
-  /**
-   * Accounts lie in `held` after a date, and in `range` before the next. The series resolves `spacing`. A law that is not
-   * smooth fills its highest modes, which the splines would alias, so it gets twice as many points as its modes need.
-   */
+  /** Accounts lie in `held` after a date, and in `range` before the next. The series resolves `spacing`. */
   constructor(
     readonly range: Range,
     readonly held: Range,
     readonly spacing: number,
-    readonly isSmooth: boolean,
+    readonly convergence: Convergence,
   ) {
-    const oversampling = isSmooth ? 1 : 2;
-    const cell = (this.cell = spacing / oversampling);
-    this.size = 2 ** Math.ceil(Math.log2(Math.max((range[1] - range[0]) / cell + 2 * REACH + 2, 16)));
+    const [length, border] = [range[1] - range[0], 2 * REACH + 2];
+    this.size = 2 ** Math.ceil(Math.log2(Math.max((convergence.oversampling * length) / spacing + border, 32)));
+    const cell = (this.cell = length / (this.size - border));
     this.stride = this.size + SLOTS + SPLINE_ORDER;
     this.bottom = range[0] - (REACH + 1) * cell;
-    const [width, modes] = [this.size * cell, this.size / (2 * oversampling)];
+    const width = this.size * cell;
+    const modes = Math.min(Math.ceil(width / (2 * spacing)), this.size / 2);
     // With this tilt, mass that wraps around from either end costs about what it would have cost there.
     const tilt = clamp(range[1] / (range[1] - range[0]), 0.1, 0.9);
     this.fourier = new FourierGrid([this.bottom, this.bottom + width], modes, tilt);

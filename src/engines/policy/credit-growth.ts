@@ -13,7 +13,8 @@ import { type PeriodsInduction, cliquetSupports, inductionOfPeriods } from '../c
 import type { PeriodOperator } from '../cliquet/period.js';
 import type { Task } from '../engine.js';
 import { type MappedLaw, atomsOf, mappedKernel } from '../induction/mapped-kernel.js';
-import { type AccountGrowth, CONVERGENCE, type GrowthTask, type PeriodGrowth, firstShareOf } from './growth.js';
+import { CONVERGENCE } from './convergence.js';
+import { type AccountGrowth, type GrowthTask, type PeriodGrowth, firstShareOf } from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import { type GrowthLaw, LEAST_GROWTH } from './transition.js';
 

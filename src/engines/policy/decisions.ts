@@ -1,4 +1,5 @@
 import type { Range } from '../../cos/estimate.js';
+import { zeros } from '../../numerics/allocate.js';
 import { STENCIL, gather, scatter } from '../../numerics/b-spline.js';
 import { type Point, findRoot } from '../../numerics/roots.js';
 import { Slot } from './account-grid.js';
@@ -6,7 +7,7 @@ import { AS_CONTRACTED, type Choice, choicesOf } from './events.js';
 import type { Holding } from './holding.js';
 import type { Mesh, Stage } from './mesh.js';
 import { PAID, Paid, type Panel } from './panel.js';
-import type { DateQuadrature } from './quadrature.js';
+import { type DateQuadrature, LARGEST_PANEL } from './quadrature.js';
 
 // The backward induction of Fang and Oosterlee (2009), which finds what an optimal policyholder does. Alonso-García,
 // Wood and Ziveyi (2018) apply it to withdrawals.
@@ -90,6 +91,8 @@ function valueRatcheted({ ratcheted, to: { grid, layout } }: DateQuadrature, val
     );
 }
 
+const ofPanel = new Float64Array(LARGEST_PANEL);
+
 function addValues(
   panel: Panel,
   deaths: number,
@@ -98,8 +101,9 @@ function addValues(
   now: Float64Array,
   offset: number,
 ): void {
+  panel.worths(later, stride, ofPanel);
   for (let q = 0; q < panel.count; q++) {
-    const value = deaths * panel.paid[q * PAID + Paid.onDeath] + (1 - deaths) * panel.worth(q, later, stride);
+    const value = deaths * panel.paid[q * PAID + Paid.onDeath] + (1 - deaths) * ofPanel[q];
     scatter(now, offset, panel.reading, q * STENCIL, value);
   }
 }
@@ -126,13 +130,9 @@ class Decider {
       .map((slot) => all[this.bestOf(all.map((choice) => this.worthOf(quadrature.slot(row, slot, choice), 0)))]);
     const [ends, choices] = [[0], [AS_CONTRACTED]];
     const { accounts } = quadrature.from.grid;
-    const [scans, worths] = [
-      all.length > 1 ? all.map((choice) => quadrature.scan(row, choice)) : [],
-      all.map(() => 0.5),
-    ];
-    for (let q = 0; q < accounts.length && all.length > 1; q++) {
-      for (let c = 0; c < scans.length; c++) worths[c] = this.worthOf(scans[c], q);
-      const best = all[this.bestOf(worths)];
+    const bests = all.length > 1 ? this.bestAlongGrid(row, all) : [];
+    for (let q = 0; q < bests.length; q++) {
+      const best = all[bests[q]];
       if (q === 0) choices[0] = best;
       else if (best !== choices[choices.length - 1]) {
         const outer: Range = [accounts[Math.max(q - 2, 0)], accounts[Math.min(q + 1, accounts.length - 1)]];
@@ -140,6 +140,21 @@ class Decider {
       }
     }
     return { ends: [...ends, Infinity], choices, inSlots, panels: undefined };
+  }
+
+  /** `bestOf` at each of the grid's accounts. */
+  private bestAlongGrid(row: number, all: readonly Choice[]): Float64Array {
+    const { length } = this.quadrature.from.grid.accounts;
+    const [most, bests] = [zeros(length), zeros(length)];
+    const worths = all.map((choice) => {
+      const worth = zeros(length);
+      this.quadrature.scan(row, choice).worths(this.later, this.quadrature.to.grid.stride, worth);
+      for (let q = 0; q < length; q++) if (worth[q] > most[q]) most[q] = worth[q];
+      return worth;
+    });
+    for (let c = all.length - 1, level = 1 - this.tie; c >= 0; c--)
+      for (let q = 0, worth = worths[c]; q < length; q++) if (worth[q] >= level * most[q]) bests[q] = c;
+    return bests;
   }
 
   /**

@@ -6,14 +6,8 @@ import { Process } from '../../models/process.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { lowestEdge, periodEdge } from '../induction/ranges.js';
 import { IndexTransitions } from '../induction/transitions.js';
-import {
-  type AccountGrowth,
-  CONVERGENCE,
-  type GrowthTask,
-  type PeriodGrowth,
-  TAIL_SHARE,
-  firstShareOf,
-} from './growth.js';
+import { CONVERGENCE } from './convergence.js';
+import { type AccountGrowth, type GrowthTask, type PeriodGrowth, TAIL_SHARE, firstShareOf } from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import type { GrowthLaw } from './transition.js';
 
@@ -44,7 +38,7 @@ export function fundGrowth(
   const [step, horizon, mass] = [1 / claim.datesPerYear, dates[dates.length - 1].time, TAIL_SHARE * budget];
   const edges = (length: number, starts: Range): Range => [
     lowestEdge(process, length, starts, 0, mass),
-    periodEdge(process, length, starts, 1, { tilt: 1, mass: mass / Math.max(horizon, 1) }) +
+    periodEdge(process, length, starts, 1, { tilt: 1, mass }) +
       length * fastestCarry(process, 0, starts[1] + length, 1),
   ];
   const later = edges(step, [0, horizon]);
@@ -68,7 +62,7 @@ export function fundGrowth(
   const convergence =
     CONVERGENCE[slowness < LIKE_NORMAL ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic'];
   // Where more than two grids are needed anyway, the first is coarse.
-  const finer = convergence.isFast ? slowness : 2;
+  const finer = convergence.isFast ? Math.min(slowness, Math.sqrt(LIKE_NORMAL * slowness)) : 2;
   return {
     spread,
     spacing: (SPACING_FOR_A_MILLIONTH * deviation * Math.min(budget / 1e-6, 20) ** (1 / 8)) / finer,

@@ -3,6 +3,7 @@ import type { Chain } from '../../cos/chain.js';
 import type { Range } from '../../cos/estimate.js';
 import type { FourierGrid } from '../../cos/fourier-grid.js';
 import type { Process } from '../../models/process.js';
+import type { Convergence } from './convergence.js';
 import type { PolicyDate } from './schedule.js';
 import type { GrowthLaw } from './transition.js';
 
@@ -35,26 +36,6 @@ export interface GrowthTask {
   readonly firstGrid: FourierGrid;
   readonly grid: FourierGrid;
 }
-
-/** How a value settles as the spacing shrinks, which depends on how fast the law's transform falls. */
-export interface Convergence {
-  /** Each grid is this many times finer than the last. */
-  readonly ratio: number;
-  /** The error is at most these multiples of the last change and of the one before. */
-  readonly ofLast: number;
-  readonly ofEarlier: number;
-  /** One change is enough to tell the error. */
-  readonly isFast: boolean;
-  /** The highest modes are nearly empty. */
-  readonly isSmooth: boolean;
-}
-
-/** Measured on random policies. A normal law gains a digit with each grid, and a density with a jump a factor of 2. */
-export const CONVERGENCE = {
-  likeNormal: { ratio: 1.25, ofLast: 1, ofEarlier: 1 / 16, isFast: true, isSmooth: true },
-  exponential: { ratio: Math.SQRT2, ofLast: 1, ofEarlier: 1 / 5, isFast: false, isSmooth: true },
-  algebraic: { ratio: Math.SQRT2, ofLast: 1.5, ofEarlier: 1 / 2, isFast: false, isSmooth: false },
-} satisfies Record<string, Convergence>;
 
 /** How an account grows between dates: with a fund, or by a strategy's credits. */
 export interface AccountGrowth {

@@ -20,9 +20,6 @@ export interface Setting extends Reaches, HeldRange {
   readonly budget: number;
 }
 
-/** A filter spreads an atom over about this many spacings to each side. */
-const FILTER_REACH = 20;
-
 /** Panels are kept until they hold this many numbers: 48 MB. */
 const MOST_KEPT = 6e6;
 
@@ -45,16 +42,15 @@ export class Mesh {
     readonly inUnits: boolean,
   ) {
     const { held, today, reaches, second, dates, accountGrowth } = setting;
-    const { spread, firstShare } = accountGrowth;
-    const { isSmooth } = accountGrowth.convergence;
+    const { spread, firstShare, convergence } = accountGrowth;
     const start = today.account > 0 ? Math.log(today.account / today.unit) : 0;
-    const margin = isSmooth ? 0 : FILTER_REACH * spacing;
+    const margin = convergence.margin * spacing;
     const bottom = Math.min(held[0] + spread.rareFall, Math.max(start, held[0]) + spread.later[0]);
     const wide: Range = [held[0] - margin, held[1] + margin];
-    this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing, isSmooth);
+    this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing, convergence);
     const firstMargin = INDEX_MOVE + margin * firstShare;
     const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
-    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, isSmooth);
+    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, convergence);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));
 
     dates.forEach(({ rule }, n) => {

@@ -48,10 +48,85 @@ export class Panel {
 
   /** Moves `mass` from point q to `later`, whose rows are `stride` apart. */
   send(q: number, mass: number, later: Float64Array, stride: number): void {
-    const { rows } = this;
-    const at = q * ROW_WEIGHTS;
-    for (let r = 0, count = rows[at + 1] | 0, offset = (rows[at] | 0) * stride; r < count; r++, offset += stride)
-      scatter(later, offset, this.writing, q * STENCIL, mass * rows[at + 2 + r]);
+    const { rows, writing: w } = this;
+    const [at, from] = [q * ROW_WEIGHTS, q * STENCIL];
+    // This is `scatter` on several rows, with the stencil read once. That takes a third off a policy with two bases.
+    const a = w[from + 1],
+      b = w[from + 2],
+      c = w[from + 3],
+      d = w[from + 4];
+    const e = w[from + 5],
+      f = w[from + 6],
+      g = w[from + 7],
+      h = w[from + 8];
+    for (
+      let r = 0, count = rows[at + 1] | 0, i = (rows[at] | 0) * stride + (w[from] | 0);
+      r < count;
+      r++, i += stride
+    ) {
+      const share = mass * rows[at + 2 + r];
+      later[i] += share * a;
+      later[i + 1] += share * b;
+      later[i + 2] += share * c;
+      later[i + 3] += share * d;
+      later[i + 4] += share * e;
+      later[i + 5] += share * f;
+      later[i + 6] += share * g;
+      later[i + 7] += share * h;
+    }
+  }
+
+  /** Reads the mass of each point from the row at `offset`. */
+  read(now: Float64Array, offset: number, masses: Float64Array): void {
+    const { count, reading } = this;
+    for (let q = 0; q < count; q++) masses[q] = gather(now, offset, reading, q * STENCIL);
+  }
+
+  /** Adds what the points pay to `totals`. The entries from `Paid.staying` on are added only if asked for, or needed. */
+  pay(masses: Float64Array, totals: Float64Array, isDetailed: boolean): void {
+    const { count, paid } = this;
+    let fees = 0;
+    let riderFees = 0;
+    let onDeath = 0;
+    let deathClaim = 0;
+    let toLiving = 0;
+    let livingClaim = 0;
+    let charges = 0;
+    for (let q = 0, at = 0; q < count; q++, at += PAID) {
+      const mass = masses[q];
+      fees += mass * paid[at + Paid.fees];
+      riderFees += mass * paid[at + Paid.riderFees];
+      onDeath += mass * paid[at + Paid.onDeath];
+      deathClaim += mass * paid[at + Paid.deathClaim];
+      toLiving += mass * paid[at + Paid.toLiving];
+      livingClaim += mass * paid[at + Paid.livingClaim];
+      charges += mass * paid[at + Paid.charges];
+    }
+    totals[Paid.fees] += fees;
+    totals[Paid.riderFees] += riderFees;
+    totals[Paid.onDeath] += onDeath;
+    totals[Paid.deathClaim] += deathClaim;
+    totals[Paid.toLiving] += toLiving;
+    totals[Paid.livingClaim] += livingClaim;
+    totals[Paid.charges] += charges;
+    for (let q = 0; (isDetailed || this.leavesGrid) && q < count; q++)
+      for (let p: number = Paid.staying; p < PAID; p++) totals[p] += masses[q] * paid[q * PAID + p];
+  }
+
+  /** `worth` for every point. */
+  worths(later: Float64Array, stride: number, out: Float64Array): void {
+    const { count, rows, writing, paid } = this;
+    const offset = (rows[0] | 0) * stride;
+    if (!this.isOnOneRow) for (let q = 0; q < count; q++) out[q] = this.worth(q, later, stride);
+    else if (!this.isOffGrid)
+      for (let q = 0; q < count; q++)
+        out[q] = paid[q * PAID + Paid.toLiving] + gather(later, offset, writing, q * STENCIL);
+    else {
+      const first = later[offset + (writing[0] | 0)];
+      const second = later[offset + (writing[0] | 0) + 1];
+      for (let q = 0, at = 0; q < count; q++, at += STENCIL)
+        out[q] = paid[q * PAID + Paid.toLiving] + first * writing[at + 1] + second * writing[at + 2];
+    }
   }
 
   /** `send` for every point, with `share` of its mass. Most panels need less than the general loop, which is twice as slow. */

@@ -82,10 +82,10 @@ export class PolicyPlan {
   get dimensions(): (keyof Levels)[] {
     const { reaches, accountGrowth } = this.setting;
     const has = {
+      spacing: true,
       shares: reaches.some(({ breaks }) => breaks.length > 1),
       states: this.statesAt(0) < this.statesAt(Infinity),
       credit: accountGrowth.hasCreditModes,
-      spacing: true,
     };
     return (Object.keys(has) as (keyof Levels)[]).filter((name) => has[name]);
   }

@@ -1,12 +1,12 @@
 import { zeros } from '../../numerics/allocate.js';
-import { STENCIL, gather, scatter } from '../../numerics/b-spline.js';
+import { STENCIL, scatter } from '../../numerics/b-spline.js';
 import type { Parts } from '../../payoffs/parts.js';
 import { Slot } from './account-grid.js';
 import { Atoms } from './atoms.js';
 import { type DateDecisions, panelsOf } from './decisions.js';
 import type { Holding } from './holding.js';
 import type { Mesh, Stage } from './mesh.js';
-import { type Destination, PAID, Paid, type Panel } from './panel.js';
+import { type Destination, PAID, Paid } from './panel.js';
 import { type DateQuadrature, LARGEST_PANEL } from './quadrature.js';
 
 /** One date's expectations, per unit of notional and not discounted. */
@@ -53,15 +53,23 @@ export function project(
 
     totals.fill(0);
     for (let row = 0; row < layout.rows.length; row++) {
+      const [offset, living] = [row * source.stride, 1 - date.deaths];
       for (let node = 0; node < states; node++) {
-        const panels = decisions
+        for (const panel of decisions
           ? panelsOf(quadrature, row, decisions[n].regions[node][row])
-          : quadrature.asContracted(row);
-        for (const panel of panels) {
-          readMasses(panel, now[node], row * source.stride, masses, totals);
-          if (isDetailed || panel.leavesGrid) addDetails(panel, masses, totals);
-          panel.sendAll(masses, 1 - date.deaths, later[node], grid.stride);
+          : quadrature.asContracted(row)) {
+          panel.read(now[node], offset, masses);
+          panel.sendAll(masses, living, later[node], grid.stride);
+          if (decisions || states === 1) panel.pay(masses, totals, isDetailed);
         }
+      }
+      if (decisions || states === 1) continue;
+      // What a point pays does not depend on the node, so the nodes pay together.
+      for (let node = 1; node < states; node++)
+        for (let j = offset; j < offset + source.stride; j++) now[0][j] += now[node][j];
+      for (const panel of quadrature.asContracted(row)) {
+        panel.read(now[0], offset, masses);
+        panel.pay(masses, totals, isDetailed);
       }
     }
     atoms.cross(stage, quadrature, decisions?.[n], totals, later);
@@ -80,40 +88,6 @@ export function project(
 function spreadRatcheted({ ratcheted, to: { grid, layout } }: DateQuadrature, masses: Float64Array): void {
   for (let row = 0, offset = 0; row < layout.rows.length; row++, offset += grid.stride)
     scatter(masses, offset, ratcheted!, row * STENCIL, masses[offset + grid.size + Slot.ratcheted]);
-}
-
-/** Reads the mass of each point from the row at `offset`, and adds what they pay to `totals`. */
-function readMasses(panel: Panel, now: Float64Array, offset: number, masses: Float64Array, totals: Float64Array): void {
-  const { count, reading, paid } = panel;
-  let fees = 0;
-  let riderFees = 0;
-  let onDeath = 0;
-  let deathClaim = 0;
-  let toLiving = 0;
-  let livingClaim = 0;
-  let charges = 0;
-  for (let q = 0, at = 0; q < count; q++, at += PAID) {
-    const mass = (masses[q] = gather(now, offset, reading, q * STENCIL));
-    fees += mass * paid[at + Paid.fees];
-    riderFees += mass * paid[at + Paid.riderFees];
-    onDeath += mass * paid[at + Paid.onDeath];
-    deathClaim += mass * paid[at + Paid.deathClaim];
-    toLiving += mass * paid[at + Paid.toLiving];
-    livingClaim += mass * paid[at + Paid.livingClaim];
-    charges += mass * paid[at + Paid.charges];
-  }
-  totals[Paid.fees] += fees;
-  totals[Paid.riderFees] += riderFees;
-  totals[Paid.onDeath] += onDeath;
-  totals[Paid.deathClaim] += deathClaim;
-  totals[Paid.toLiving] += toLiving;
-  totals[Paid.livingClaim] += livingClaim;
-  totals[Paid.charges] += charges;
-}
-
-function addDetails({ count, paid }: Panel, masses: Float64Array, totals: Float64Array): void {
-  for (let q = 0; q < count; q++)
-    for (let p: number = Paid.staying; p < PAID; p++) totals[p] += masses[q] * paid[q * PAID + p];
 }
 
 function flowsOf(totals: Float64Array, deaths: number): DateFlows {

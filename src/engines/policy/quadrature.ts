@@ -18,13 +18,9 @@ import { exhaustedAt, kinksOf } from './kinks.js';
 import type { Layout } from './layout.js';
 import { type Destination, POINT_SIZE, Panel, writePoint } from './panel.js';
 
-/** Gauss points for each grid spacing that a panel spans, before the date or after it. Measured on random policies. */
-const POINTS_PER_SPACING = {
-  smooth: (globalThis as unknown as { PS: number }).PS ?? 0.6,
-  rough: (globalThis as unknown as { PR: number }).PR ?? 0.9,
-};
-const EXTRA_POINTS = (globalThis as unknown as { PE: number }).PE ?? 2;
-const MOST_POINTS = (globalThis as unknown as { PM: number }).PM ?? 22;
+/** A panel has about this many points at most, and two more than its length calls for. */
+const MOST_POINTS = 22;
+const EXTRA_POINTS = 2;
 
 /** Even panels differ in how many spacings they span, by a factor of 2 at most. */
 export const LARGEST_PANEL = 2 * MOST_POINTS + EXTRA_POINTS + 1;
@@ -105,7 +101,7 @@ export class DateQuadrature {
       const { accounts } = this.from.grid;
       const panel = this.counted(new Panel(accounts.length));
       accounts.forEach((account, q) => this.write(panel, q, this.from.layout.rows[row], account, choice));
-      return panel;
+      return panel.classify(this.to.grid.size);
     };
     return ((this.scans[row] ??= [])[choice] ??= make());
   }
@@ -189,7 +185,7 @@ export class DateQuadrature {
     const spacings = (a: number, b: number, across: number): number =>
       Math.log(b / a) / grid.spacing + (moves ? across / this.to.grid.spacing : 0);
 
-    const density = grid.isSmooth ? POINTS_PER_SPACING.smooth : POINTS_PER_SPACING.rough;
+    const density = grid.convergence.gaussPoints;
     const count = Math.ceil((density * spacings(from, to, width)) / MOST_POINTS);
     for (let p = 0, left = from; p < count; p++) {
       const right = p === count - 1 ? to : offset + Math.exp(start + (width * (p + 1)) / count);

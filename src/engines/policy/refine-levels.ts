@@ -50,7 +50,18 @@ const MOST_WIDENINGS = 6;
 /** No smaller share of the budget is claimed as the error, since two grids may agree better than either is right. */
 const LEAST_ERROR = 0.5;
 
+/** A grid with an error below this share of the budget leaves enough for the others. */
+const GOOD_ENOUGH = 0.35;
+
 const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
+
+/** One of a plan's grids, and what refining it has changed so far, the latest first. */
+interface Dimension {
+  readonly name: keyof Levels;
+  readonly changes: number[];
+  error: number;
+  hasReturned: boolean;
+}
 
 /**
  * Refines one grid at a time, always the one whose last changes were largest, until their errors add up to the budget:
@@ -59,56 +70,41 @@ const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
 export function settle(claim: PolicyClaim, process: Process, budget: number, measure: Measure = ofValue): Settled {
   let plan = new PolicyPlan(claim, process, budget);
   if (!plan.canAfford({ ...COARSEST, spacing: 1 })) throw tooLarge();
-  let [levels, widenings] = [COARSEST, 0];
-  const attempt = (): ReturnType<Measure> => {
-    for (;;) {
-      const result = measure(plan, levels);
-      const wider = widened(plan.setting.held, result.pass, RANGE_SHARE * budget);
-      if (wider === undefined || widenings++ >= MOST_WIDENINGS) return result;
-      plan = new PolicyPlan(claim, process, budget, wider);
-    }
+  let widenings = 0;
+  const attempt = (levels: Levels): ReturnType<Measure> & Pick<Settled, 'plan' | 'levels'> => {
+    const result = measure(plan, levels);
+    const wider = widened(plan.setting.held, result.pass, RANGE_SHARE * budget);
+    if (wider === undefined || widenings++ >= MOST_WIDENINGS) return { ...result, plan, levels };
+    plan = new PolicyPlan(claim, process, budget, wider);
+    return attempt(levels);
   };
 
-  let latest = attempt();
-  const open = plan.dimensions.map((name) => ({
+  const dimensions = plan.dimensions.map((name): Dimension => ({
     name,
-    changes: [] as number[],
+    changes: [],
     error: Infinity,
-    canRefine: true,
     hasReturned: false,
   }));
-  for (;;) {
-    const error = sum(open.map((each) => each.error)) + errorBesideGrids(plan, latest.pass);
-    const candidates = open.filter(
-      (each) => (each.canRefine &&= plan.canAfford({ ...levels, [each.name]: levels[each.name] + 1 })),
-    );
-    const worst = candidates.reduce((a, b) => (b.error > a.error ? b : a), candidates[0]) as
-      (typeof open)[number] | undefined;
-    const isStuck = worst === undefined || worst.error < error / 16;
-    if (!(error > budget) || isStuck)
-      return { plan, levels, pass: latest.pass, error: Math.max(error, LEAST_ERROR * budget) };
+  for (let latest = attempt(COARSEST); ;) {
+    const finer = ({ name }: Dimension): Levels => ({ ...latest.levels, [name]: latest.levels[name] + 1 });
+    const error = sum(dimensions.map((each) => each.error)) + errorBesideGrids(latest.plan, latest.pass);
+    const worst = dimensions
+      .toSorted((a, b) => b.error - a.error || 0)
+      .find((each) => error > budget && each.error >= error / 16 && plan.canAfford(finer(each)));
+    if (worst === undefined) return { ...latest, error: Math.max(error, LEAST_ERROR * budget) };
 
-    const before = { levels, latest, plan };
-    levels = { ...levels, [worst.name]: levels[worst.name] + 1 };
-    latest = attempt();
-    const changes = latest.figures.map((figure, i) => Math.abs(figure - before.latest.figures[i]));
-    worst.changes.unshift(changes.reduce((a, b) => Math.max(a, b)));
+    const next = attempt(finer(worst));
+    const change = next.figures.reduce((most, figure, i) => Math.max(most, Math.abs(figure - latest.figures[i])), 0);
+    worst.changes.unshift(change);
     worst.error = errorAfter(
       worst.changes,
       worst.name === 'spacing' ? plan.setting.accountGrowth.convergence : OTHER_GRIDS,
     );
-    // That is the error of the grid before, which will do for the passes still to come.
-    if (
-      worst.changes[0] < budget / 8 &&
-      worst.error < budget / 2 &&
-      worst.name !== 'spacing' &&
-      plan === before.plan &&
-      !worst.hasReturned
-    ) {
-      ({ levels, latest } = before);
-      worst.hasReturned = true;
-      worst.error += worst.changes[0];
-    }
+    // The change is about the error of the grid before. If that is small, it will do for the passes still to come.
+    const returns =
+      !worst.hasReturned && worst.error < GOOD_ENOUGH * budget && dimensions.some((each) => each.error === Infinity);
+    if (returns) Object.assign(worst, { hasReturned: true, error: worst.error + change / 2 });
+    else latest = next;
   }
 }
 
