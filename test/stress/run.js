@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { families as priceFamilies } from './families.js';
 import { greekFamilies, greekRequestOf, runGreekTrial } from './greeks.js';
+import { policyFamilies, policyRequestOf, runPolicyTrial } from './policies.js';
 import { FAULTS, requestOf, runTrial } from './trial.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -12,7 +13,12 @@ const { values: flags, positionals } = parseArgs({
     show: { type: 'string', multiple: true, default: [] },
   },
 });
-const families = { ...priceFamilies, ...greekFamilies };
+const sweeps = [
+  [priceFamilies, runTrial, requestOf],
+  [greekFamilies, runGreekTrial, greekRequestOf],
+  [policyFamilies, runPolicyTrial, policyRequestOf],
+];
+const families = Object.assign({}, ...sweeps.map(([own]) => own));
 const unknown = positionals.find((name) => !(name in families));
 if (unknown) throw new Error(`No family is called ${unknown}. Choose from ${Object.keys(families).join(', ')}.`);
 
@@ -23,7 +29,7 @@ const withoutTables = (key, value) => (key === 'q' ? '…' : value);
 function sweep(name) {
   const counts = Object.fromEntries(COLUMNS.map((column) => [column, 0]));
   const first = Number(flags.from);
-  const [run, requestAt] = name in greekFamilies ? [runGreekTrial, greekRequestOf] : [runTrial, requestOf];
+  const [, run, requestAt] = sweeps.find(([own]) => name in own);
   for (let index = first; index < first + families[name].share * Number(flags.part); index++) {
     const trial = run(name, index);
     if (trial.seconds > 1) trial.findings.push(trial.isExtreme ? 'slowExtreme' : 'slowOrdinary');

@@ -6,7 +6,7 @@ import { families } from './families.js';
 
 export const FAULTS = ['outsideError', 'notANumber', 'outsideBounds', 'refusedOrdinary'];
 
-const OWN_ERRORS = ['InputError', 'UnsupportedError', 'ConvergenceError'];
+export const OWN_ERRORS = ['InputError', 'UnsupportedError', 'ConvergenceError'];
 
 /** Every second request is extreme. The others ask for no more than 1e-10, or 1e-7 where there is a recursion. */
 export function requestOf(name, index) {
@@ -19,7 +19,7 @@ export function requestOf(name, index) {
   return { request, tolerance: Number(`1e-${digits}`), isExtreme: d.isExtreme };
 }
 
-function attempt(job) {
+export function attempt(job) {
   try {
     return job();
   } catch (error) {

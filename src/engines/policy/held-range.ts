@@ -13,10 +13,12 @@ export interface HeldRange {
   readonly held: Range;
   /** How many times the bottom account may grow in a period, with a chance that counts. */
   readonly growth: number;
+  /** Fees or withdrawals empty the accounts at the bottom, so that they cannot pile up there. */
+  readonly isDrained: boolean;
 }
 
-/** The rise from a small account matters little, so this share of a period's highest will do. */
-const LIKELY_RISE = 0.55;
+/** Few accounts are at the bottom of a grid, so for them this share of a period's highest rise will do. */
+const LIKELY_RISE = 0.8;
 
 const outcome = new Outcome();
 
@@ -32,8 +34,8 @@ export function heldRangeOf(
 ): HeldRange {
   const growth = Math.exp(END_GAP + LIKELY_RISE * Math.max(spread.later[1], 0));
   const start = Math.log(today.account / today.unit);
-  if (today.account === 0) return { held: [-1, 0], growth };
-  if (isLinear) return { held: [start - 0.25, start + 0.25], growth };
+  if (today.account === 0) return { held: [-1, 0], growth, isDrained: false };
+  if (isLinear) return { held: [start - 0.25, start + 0.25], growth, isDrained: false };
 
   const along = (side: Side): { extreme: number; drain: number } => {
     let [holding, extreme, since, moved] = [today, -Infinity, 0, 0];
@@ -58,8 +60,14 @@ export function heldRangeOf(
   const lowest =
     low.drain === 0 ? Math.log(mass) / 2 : (low.drain === Infinity ? low.extreme : Math.log(low.drain / growth)) - 0.01;
   const bottom = Number.isFinite(lowest) ? Math.max(lowest, Math.log(mass)) : Math.min(start, 0) - 1;
-  const top = Math.max(high.extreme, ratchets ? 0 : -Infinity, bottom + 0.05) + 0.01;
-  return { held: [Math.min(bottom, ratchets ? -0.05 : Infinity), top], growth };
+  // By Markov's inequality, no more than `mass` can lie above this in all.
+  const highest = Math.max(start, 0) + Math.log(dates.length / mass);
+  const top = Math.max(Math.min(high.extreme, highest), ratchets ? 0 : -Infinity, bottom + 0.05) + 0.01;
+  return {
+    held: [Math.min(bottom, ratchets ? -0.05 : Infinity), top],
+    growth,
+    isDrained: low.drain > 0 && low.drain < Infinity,
+  };
 }
 
 /** The share of the unit below which a date takes all of an account. */

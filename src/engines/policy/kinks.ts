@@ -14,6 +14,8 @@ export function exhaustedAt(rule: DateRule, before: Holding, choice: Choice): nu
   return (riderFeeOf(rule, before) + withdrawalOf(rule, before, choice)) / rule.kept;
 }
 
+const NEARLY_ALL = Array.from({ length: 10 }, (_, k) => 1 - 4 ** -(k + 1));
+
 /** The accounts before a date at which `applyDate` changes its formula, in any order. Some may be superfluous. */
 export function kinksOf(rule: DateRule, before: Holding, choice: Choice): number[] {
   const w = withdrawalOf(rule, before, choice);
@@ -32,7 +34,10 @@ export function kinksOf(rule: DateRule, before: Holding, choice: Choice): number
   const { dynamic, lapseRate } = rule;
   if (dynamic !== undefined && lapseRate > 0) {
     const worth = livingWorth(rule, next);
-    for (const multiplier of [dynamic.least, Math.min(dynamic.most, 1 / lapseRate)]) {
+    // The share that lapses on one of several dates is a root of 1 - rate, so panels must shrink towards a rate of 1.
+    const nearAll =
+      rule.period === 1 ? [] : NEARLY_ALL.map((rate) => rate / lapseRate).filter((each) => each < dynamic.most);
+    for (const multiplier of [dynamic.least, ...nearAll, Math.min(dynamic.most, 1 / lapseRate)]) {
       const moneyness = dynamic.threshold + (1 - multiplier) / dynamic.slope;
       if (isProRata || next.deathBase > worth) addDeathBase(next.deathBase / moneyness);
       if (isProRata || next.deathBase <= worth) kinks.push(worth / moneyness + w);

@@ -45,7 +45,10 @@ export class Mesh {
     const { spread, firstShare, convergence } = accountGrowth;
     const start = today.account > 0 ? Math.log(today.account / today.unit) : 0;
     const margin = convergence.margin * spacing;
-    const bottom = Math.min(held[0] + spread.rareFall, Math.max(start, held[0]) + spread.later[0]);
+    const bottom = Math.min(
+      held[0] + (setting.isDrained ? spread.rareFall : spread.later[0]),
+      Math.max(start, held[0]) + spread.later[0],
+    );
     const wide: Range = [held[0] - margin, held[1] + margin];
     this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing, convergence);
     const firstMargin = INDEX_MOVE + margin * firstShare;

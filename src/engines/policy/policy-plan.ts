@@ -43,7 +43,10 @@ export interface PassOptions {
 }
 
 /** Grid points times rows, nodes and dates, with each choice: a few seconds a pass. */
-const MOST_WORK = 6e7;
+const MOST_WORK = 3e7;
+
+/** On a wider range, rounding at one end would swamp the other. */
+const WIDEST = 80;
 
 /** Grid points times rows and choices, whose panels are all held at once: about 150 MB. */
 const MOST_POINTS = 4e5;
@@ -96,7 +99,8 @@ export class PolicyPlan {
     const { held } = this.setting;
     const { later, first } = accountGrowth.spread;
     const spacing = this.spacingAt(levels.spacing);
-    const points = (held[1] - held[0] + later[1] - later[0]) / spacing;
+    const width = held[1] - held[0] + later[1] - later[0];
+    const points = width / spacing;
     const firstPoints = (first[1] - first[0]) / (spacing * accountGrowth.firstShare);
     const choices = choicesOf(dates[dates.length >> 1].rule, today).length;
     const states = this.statesAt(levels.states);
@@ -109,6 +113,7 @@ export class PolicyPlan {
     const isNew = levels.states === 0 || states > this.statesAt(levels.states - 1);
     return (
       isNew &&
+      width <= WIDEST &&
       work <= MOST_WORK &&
       atOnce <= MOST_POINTS &&
       states * 2 ** levels.credit * (this.claim.strategy?.observations ?? 1) <= 2 ** 14

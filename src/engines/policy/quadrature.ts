@@ -18,12 +18,12 @@ import { exhaustedAt, kinksOf } from './kinks.js';
 import type { Layout } from './layout.js';
 import { type Destination, POINT_SIZE, Panel, writePoint } from './panel.js';
 
-/** A panel has about this many points at most, and two more than its length calls for. */
+/** A panel has about this many points, and two more than its length calls for. */
 const MOST_POINTS = 22;
 const EXTRA_POINTS = 2;
 
-/** Even panels differ in how many spacings they span, by a factor of 2 at most. */
-export const LARGEST_PANEL = 2 * MOST_POINTS + EXTRA_POINTS + 1;
+/** Even panels differ in how many spacings they span. One that would need more points than this is split again. */
+export const LARGEST_PANEL = 2 * MOST_POINTS;
 
 const outcome = new Outcome();
 
@@ -189,10 +189,13 @@ export class DateQuadrature {
     const count = Math.ceil((density * spacings(from, to, width)) / MOST_POINTS);
     for (let p = 0, left = from; p < count; p++) {
       const right = p === count - 1 ? to : offset + Math.exp(start + (width * (p + 1)) / count);
-      const { points, weights } = gaussLegendre(
-        Math.ceil(density * spacings(left, right, width / count)) + EXTRA_POINTS,
-      );
-      const panel = new Panel(points.length, left, right);
+      const needed = Math.ceil(density * spacings(left, right, width / count)) + EXTRA_POINTS;
+      if (needed > LARGEST_PANEL) {
+        this.cover(holding, choice, left, (left = right), panels);
+        continue;
+      }
+      const { points, weights } = gaussLegendre(needed);
+      const panel = new Panel(needed, left, right);
       for (let q = 0; q < points.length; q++) {
         const z = start + (width * (p + points[q])) / count;
         const excess = Math.exp(z);

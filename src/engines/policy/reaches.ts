@@ -117,8 +117,9 @@ function kinksOfShare(
     if (rule.maturity > 0) ratios.push(...ratiosOf('guaranteedValue', 'livingBase', rule.maturity));
     if (rule.followsRollUp) ratios.push(...ratiosOf('livingBase', 'livingRollUpBase'));
     if (rule.deathRatchet && rule.livingRatchet) ratios.push(...ratiosOf('ratchetBase', 'livingBase'));
-    if (rule.dynamic?.measure === 'base')
-      ratios.push(...ratiosOf('rollUpBase', 'livingBase'), ...ratiosOf('ratchetBase', 'livingBase'));
+    if (rule.dynamic !== undefined && rule.worthOfBase > 0)
+      for (const base of ['rollUpBase', 'ratchetBase'] as const)
+        ratios.push(...ratiosOf(base, 'livingBase', rule.worthOfBase));
     if (isWithdrawing && rule.period === 1) ratios.push(0);
 
     // The certain part of a date moves the ratio along a line, as long as no base reaches zero.

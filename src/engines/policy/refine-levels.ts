@@ -108,13 +108,18 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
   }
 }
 
-const OTHER_GRIDS = { ofLast: 1, ofEarlier: 1 / 10, isFast: false };
+/** The nodes of a share can miss a slight kink, and then converge unevenly. */
+const OTHER_GRIDS = {
+  shares: { ofLast: 1, ofEarlier: 1 / 5, isFast: false },
+  states: { ofLast: 1, ofEarlier: 1 / 12, isFast: false },
+  credit: { ofLast: 1, ofEarlier: 1 / 12, isFast: false },
+};
 
 /**
  * A cautious estimate from the changes so far, the latest first. The last one is the error of the grid before. Where
  * convergence is slow or uneven two grids can agree by chance, so the change before it must be small too.
  */
-function errorAfter(changes: readonly number[], { ofLast, ofEarlier, isFast }: typeof OTHER_GRIDS): number {
+function errorAfter(changes: readonly number[], { ofLast, ofEarlier, isFast }: (typeof OTHER_GRIDS)['shares']): number {
   const [last, earlier = isFast ? 0 : Infinity] = changes;
   return Math.max(ofLast * last, ofEarlier * earlier);
 }
@@ -138,6 +143,7 @@ function widened([bottom, top]: Range, pass: Pass, allowed: number): Range | und
 }
 
 function tooLarge(): UnsupportedError {
-  const reason = 'the grid for this policy would take minutes. Use fewer datesPerYear, a shorter term, or simulate';
+  const reason =
+    'this policy needs too large a grid under this model. Use fewer datesPerYear or a shorter term, or simulate';
   return new UnsupportedError('contract', reason);
 }
