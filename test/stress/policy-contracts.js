@@ -39,7 +39,7 @@ function livingRider(d, life, bases, kinds) {
   const rate = d.even([0.035, 0.07], [0.005, 0.2]);
   const bands = [0, 65, 75].map((age, i) => ({ age, rate: rate + 0.007 * i }));
   const waitYears = bases === 2 ? d.whole([3, 10]) : d.pick([0, 0, 3, 7, 10], [0, 0.5, 25]);
-  return { kind, ...common, rate: life?.age !== undefined && d.chance(0.3) ? bands : rate, waitYears };
+  return { kind, ...common, rate: life?.age > 12 && d.chance(0.3) ? bands : rate, waitYears };
 }
 
 function strategyOf(d, kinds) {

@@ -50,7 +50,6 @@ export class AccountGrid {
   readonly most: number;
   private readonly bottom: number;
   private readonly cell: number;
-  private points: number[] | undefined;
   private readonly transform: RealFourier;
   /** The four accounts of `Slot.ends`, ascending, and their stencils. */
   private readonly ends: readonly number[];
@@ -115,14 +114,6 @@ export class AccountGrid {
     rows.set(values, offset);
     for (let e = 0; e < 4; e++)
       rows[offset + this.size + Slot.ends + e] = gather(values, 0, this.endStencils, e * STENCIL);
-  }
-
-  /** The accounts at its points within `range`. */
-  get accounts(): readonly number[] {
-    const [[from, to], { spacing }] = [this.range, this];
-    return (this.points ??= Array.from({ length: Math.ceil((to - from) / spacing) }, (_, j) =>
-      Math.exp(from + j * spacing),
-    ));
   }
 
   /** What `analyse` would give for a mass at x, which may lie off the grid. */

@@ -12,6 +12,7 @@ import {
   certainPart,
   isSurrender,
   ratchetLevel,
+  withdrawalOf,
 } from './events.js';
 import type { Holding } from './holding.js';
 import { exhaustedAt, kinksOf } from './kinks.js';
@@ -44,6 +45,7 @@ export class DateQuadrature {
   private whole: Panel[][] = [];
   private scans: Panel[][] = [];
   private slots: Panel[][] = [];
+  private readonly accounts: number[][] = [];
   private atRatchet: Float64Array | undefined;
   private readonly single = new Panel(1);
 
@@ -95,10 +97,30 @@ export class DateQuadrature {
     return ((this.slots[row] ??= [])[SLOTS * choice + slot] ??= make());
   }
 
-  /** The grid's own accounts, at which choices are compared. */
+  /**
+   * The accounts at which a row's choices are compared, a spacing apart. Where a multiple of a withdrawal may be chosen,
+   * the value has a kink at each, so there are four accounts to a withdrawal at least.
+   */
+  scanned(row: number): readonly number[] {
+    const { range, spacing } = this.from.grid;
+    const holding = this.from.layout.rows[row];
+    const step =
+      this.rule.mayChooseWithdrawal && holding.premium > 0 ? withdrawalOf(this.rule, holding, AS_CONTRACTED) / 4 : 0;
+    const make = (): number[] => {
+      const accounts: number[] = [];
+      for (let account = Math.exp(range[0]), most = Math.exp(range[1]); account < most;) {
+        accounts.push(account);
+        account += Math.min(account * spacing, step > 0 && account < holding.livingBase + 8 * step ? step : Infinity);
+      }
+      return accounts;
+    };
+    return (this.accounts[step > 0 ? row + 1 : 0] ??= make());
+  }
+
+  /** What a choice does at each of those accounts. */
   scan(row: number, choice: Choice): Panel {
     const make = (): Panel => {
-      const { accounts } = this.from.grid;
+      const accounts = this.scanned(row);
       const panel = this.counted(new Panel(accounts.length));
       accounts.forEach((account, q) => this.write(panel, q, this.from.layout.rows[row], account, choice));
       return panel.classify(this.to.grid.size);

@@ -98,7 +98,7 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     worst.changes.unshift(change);
     worst.error = errorAfter(
       worst.changes,
-      worst.name === 'spacing' ? plan.setting.accountGrowth.convergence : OTHER_GRIDS,
+      worst.name === 'spacing' ? plan.setting.accountGrowth.convergence : OTHER_GRIDS[worst.name],
     );
     // The change is about the error of the grid before. If that is small, it will do for the passes still to come.
     const returns =
