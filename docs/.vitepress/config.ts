@@ -16,6 +16,7 @@ const manual: DefaultTheme.SidebarItem[] = [
     text: 'Requests',
     items: [
       page('Contracts', 'contracts'),
+      page('Policies', 'policies'),
       page('Models', 'models'),
       page('Mortality', 'mortality'),
       page('Mortality files', 'mortality-files'),
@@ -59,7 +60,7 @@ const reference = JSON.parse(
 
 export default defineConfig({
   title: 'annuity-cos',
-  description: 'Values equity-indexed annuities and death benefits by the Fourier-cosine method.',
+  description: 'Values indexed and variable annuities, and their riders, by the Fourier-cosine method.',
   markdown: { math: true },
   head: [['link', { rel: 'icon', href: '/logo.svg' }]],
   // Found late, what these import would make the development server reload the page.

@@ -1,14 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { claimOf, isPolicyKind } from '../../src/contracts/registry.js';
 import { ENGINES, shapeOf } from '../../src/engines/table.js';
 import { UnsupportedError } from '../../src/index.js';
+import { insuredOf } from '../../src/mortality/life.js';
 import { problemOf } from '../../src/pricing/problem.js';
 import { checkRequest } from '../../src/pricing/request.js';
 import { lives } from '../support/lives.js';
 import { market, models } from '../support/models.js';
 
 const onDeath = (payoff) => ({ kind: 'deathBenefit', accountValue: 1, payoff });
+const policy = (riders) => ({ kind: 'variableAnnuity', years: 10, ...riders });
+const indexed = (riders) => ({ ...policy(riders), kind: 'indexedAnnuity', strategy: { kind: 'annualPointToPoint' } });
+const income = { kind: 'lifetimeWithdrawal', rate: 0.05 };
+const greaterOf = { rollUp: 0.05, ratchet: true };
+const choosing = { kind: 'optimal', withdrawals: true };
 
+// A policy's behaviour is written among its terms.
 // prettier-ignore
 const rows = {
   '`european`, `pointToPoint`, `rila`': [{ kind: 'european', right: 'put', spot: 1, strike: 1, years: 1 }, { kind: 'pointToPoint' }, { kind: 'rila', buffer: 0.1 }],
@@ -21,6 +29,10 @@ const rows = {
   'Continuous `highWaterMark`': [{ kind: 'highWaterMark', observationsPerYear: 'continuous' }],
   '`deathBenefit`': [onDeath({ kind: 'fund' })],
   '`deathBenefit` that ratchets': [onDeath({ kind: 'ratchet' })],
+  'Policy with one base': [policy({ livingBenefit: income }), policy({}), policy({ deathBenefit: {}, livingBenefit: { kind: 'accumulation' } }), indexed({ guarantee: {} })],
+  'The same, with optimal withdrawals': [income, { kind: 'withdrawal', rate: 0.1 }].map((livingBenefit) => policy({ livingBenefit, behaviour: choosing })),
+  'Policy with two bases': [policy({ deathBenefit: greaterOf }), policy({ deathBenefit: {}, livingBenefit: income }), indexed({ guarantee: {}, livingBenefit: income })],
+  'Policy with three or more bases': [policy({ deathBenefit: greaterOf, livingBenefit: income })],
 };
 const columns = [
   [models.blackScholes],
@@ -31,12 +43,20 @@ const columns = [
   [{ kind: 'volatilitySurface', years: [1], moneyness: [1], volatilities: [[0.2]] }],
 ];
 
-const problemFor = (contract, model) =>
-  problemOf(checkRequest({ contract, model, market, life: contract.payoff && lives.table }));
+function requestFor({ behaviour, ...contract }, model) {
+  const life = contract.payoff || isPolicyKind(contract.kind) ? lives.table : undefined;
+  return checkRequest({ contract, model, market, life, behaviour });
+}
+
+/** From the claim alone, since a shape may have no engine. */
+function shapeFor(given) {
+  const { contract, life, behaviour } = requestFor(given, models.blackScholes);
+  return shapeOf(claimOf(contract, life && insuredOf(life), behaviour));
+}
 
 function engineName(contract, model) {
   try {
-    return problemFor(contract, model).engine.name;
+    return problemOf(requestFor(contract, model)).engine.name;
   } catch (error) {
     if (error instanceof UnsupportedError) return '–';
     throw error;
@@ -64,6 +84,6 @@ it("the manual's table of coverage is the table of engines", () => {
     ]),
   );
 
-  const shapes = Object.values(rows).map(([contract]) => shapeOf(problemFor(contract, models.blackScholes).claim));
+  const shapes = Object.values(rows).map(([contract]) => shapeFor(contract));
   expect([...new Set(shapes)]).toEqual(Object.keys(ENGINES).filter((shape) => ENGINES[shape].twoFunds === undefined));
 });

@@ -1,5 +1,6 @@
 import { annuityErrors, deathBenefitErrors, densityFromCosines } from './convergence.js';
 import { CREDITS } from './credits.js';
+import { policyCashFlows, surrenderBoundary } from './policies.js';
 import {
   fractionalAgainstOrdinary,
   participationAgainstCosts,
@@ -18,6 +19,8 @@ export const FIGURES = {
   participationAgainstRate,
   participationAgainstCosts,
   fractionalAgainstOrdinary,
+  policyCashFlows,
+  surrenderBoundary,
   ...CREDITS,
 };
 
