@@ -65,6 +65,11 @@ export interface Valuation extends Estimate {
   readonly method: Method;
   /** For a `variableAnnuity` or an `indexedAnnuity`. Each is within `error` too. */
   readonly parts?: Parts;
+  /**
+   * Present only under optimal behaviour, if the parts are less exact than `error`: the most that each may be off. Two
+   * choices that are worth nearly the same can have very different parts.
+   */
+  readonly partsError?: number;
 }
 
 /**
@@ -113,10 +118,19 @@ export function exactly(value: number): Valuation {
 }
 
 /** constant + factor × valuation. */
-export function affine(constant: number, factor: number, { value, error, method, parts }: Valuation): Valuation {
+export function affine(
+  constant: number,
+  factor: number,
+  { value, error, method, parts, partsError }: Valuation,
+): Valuation {
   const total = constant + factor * value;
   const scaled = { value: total, error: Math.abs(factor) * error + Number.EPSILON * Math.abs(total), method };
-  return parts === undefined ? scaled : { ...scaled, parts: partsFrom((name) => factor * parts[name]) };
+  if (parts === undefined) return scaled;
+  return {
+    ...scaled,
+    parts: partsFrom((name) => factor * parts[name]),
+    ...(partsError && { partsError: Math.abs(factor) * partsError }),
+  };
 }
 
 /** No error may carry a value past what it can be, such as an option's below zero. */

@@ -4,7 +4,8 @@ import { isPolicyKind } from '../contracts/registry.js';
 import type { Range } from '../cos/estimate.js';
 import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
 import { valuationOfPass } from '../engines/policy/engine.js';
-import { figuresOf, settle } from '../engines/policy/refine-levels.js';
+import { figuresOf } from '../engines/policy/figures.js';
+import { settle } from '../engines/policy/refine-levels.js';
 import { surrendersOn } from '../engines/policy/surrenders.js';
 import type { Process } from '../models/process.js';
 import { clamp } from '../numerics/elementary.js';
@@ -84,7 +85,12 @@ export function cashFlows(request: ValuationRequest, options?: ToleranceOptions)
     const discounted = pass.flows.flatMap((flow, n) => AMOUNTS.map((name) => pass.stages[n].discount * flow[name]));
     return { pass, figures: [...figuresOf(pass), ...discounted, ...inForce] };
   });
-  meetTolerance(() => valuationOfPass(settled), tolerance, claim.notional, FREE_GRID);
+  meetTolerance(
+    () => ({ ...valuationOfPass(settled), error: settled.partsError }),
+    tolerance,
+    claim.notional,
+    FREE_GRID,
+  );
 
   return settled.pass.stages.map(({ date, discount }, n) => {
     const inMoney = (name: (typeof AMOUNTS)[number]): number =>

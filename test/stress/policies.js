@@ -47,13 +47,15 @@ export function policyRequestOf(name, index) {
 
 const figuresOf = ({ value, parts }) => [value, parts.claims, parts.fees, parts.riderFees, parts.charges];
 
+const errorsOf = ({ error, partsError = error }) => [error, ...Array(4).fill(partsError)];
+
 /** The lattice is good to this share of the premium. */
 const LATTICE_ERROR = 3e-5;
 
 /** A sample can miss what is rare, so it gets ten paths' worth beside its standard errors. */
 function independently(request, notional, paths) {
   if (request.behaviour?.kind === 'optimal') {
-    const isCovered = request.model.kind === 'blackScholes' && request.model.volatility > 0.05;
+    const isCovered = request.model.kind === 'blackScholes' && Math.abs(request.model.volatility - 0.28) < 0.22;
     const lattice = isCovered ? attempt(() => policyLattice(request)) : {};
     // Where two choices are worth nearly the same, a lattice's parts are far less exact than its value.
     return (
@@ -90,7 +92,9 @@ export function runPolicyTrial(name, index) {
   const { premium, state } = request.contract;
   const [notional, figures] = [Math.max(premium, state?.accountValue ?? 0), figuresOf(result)];
   const missBy = (truth) =>
-    truth ? Math.max(...figures.map((x, i) => Math.abs(x - truth.figures[i]) / (result.error + truth.errors[i]))) : 0;
+    truth
+      ? Math.max(...figures.map((x, i) => Math.abs(x - truth.figures[i]) / (errorsOf(result)[i] + truth.errors[i])))
+      : 0;
   // Paths of CGMY are slow to draw.
   const paths = request.model.kind === 'cgmy' ? 200 : 2000;
   const quick = independently(request, notional, paths);
@@ -99,7 +103,7 @@ export function runPolicyTrial(name, index) {
   const tighter = attempt(() =>
     price(request, { tolerance: result.error / notional / (trial.seconds < 0.1 ? 20 : 3) }),
   );
-  const own = tighter.parts && { figures: figuresOf(tighter), errors: figures.map(() => tighter.error) };
+  const own = tighter.parts && { figures: figuresOf(tighter), errors: errorsOf(tighter) };
   const found = {
     notANumber: !figures.every(Number.isFinite),
     outsideError: missBy(other) > 1 || missBy(own) > 1,

@@ -1,4 +1,5 @@
 import type { Range } from '../../cos/estimate.js';
+import { logFilter } from '../../cos/filter.js';
 import { FourierGrid } from '../../cos/fourier-grid.js';
 import { zeros } from '../../numerics/allocate.js';
 import {
@@ -30,6 +31,12 @@ export const SLOTS = 7;
 
 /** The two accounts at one end are this far apart in x. Closer ones would get large masses of opposite signs. */
 export const END_GAP = 0.2;
+
+/**
+ * The order of a second filter, which touches only the last modes. A grid's own ends at 1e-11, and that step would leave
+ * noise on the largest accounts, which are worth millions of units.
+ */
+const LAST_MODES = 64;
 
 /** A stencil reaches this many spacings to each side. */
 const REACH = SPLINE_ORDER / 2;
@@ -74,7 +81,8 @@ export class AccountGrid {
     this.fourier = new FourierGrid([this.bottom, this.bottom + width], modes, tilt);
     this.transform = new RealFourier(this.size);
     this.sharpening = zeros(modes);
-    for (let k = 0; k < modes; k++) this.sharpening[k] = 1 / (width * this.splineAt(k) ** 2);
+    for (let k = 0; k < modes; k++)
+      this.sharpening[k] = Math.exp(logFilter(k / modes, LAST_MODES)) / (width * this.splineAt(k) ** 2);
     [this.least, this.most] = held.map(Math.exp);
     const gap = Math.min(END_GAP, held[1] - held[0]);
     const ends = [held[0], held[0] + gap, held[1] - gap, held[1]];

@@ -5,7 +5,8 @@ import type { Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import type { Engine } from '../engine.js';
 import { baseGroupsOf } from './base-groups.js';
-import { type Settled, figuresOf, partsOf, settle } from './refine-levels.js';
+import { figuresOf, partsOf } from './figures.js';
+import { type Settled, settle } from './refine-levels.js';
 import { scheduleOf } from './schedule.js';
 
 /** A policy with at most two bases. */
@@ -25,9 +26,15 @@ export const policyEngine: Engine<PolicyClaim> = {
 };
 
 /** No figure is below zero, though a sum of signed masses can be. */
-export function valuationOfPass({ pass, error }: Settled): Valuation {
+export function valuationOfPass({ pass, error, partsError }: Settled): Valuation {
   const figures = figuresOf(pass).map((figure) => Math.max(figure, 0));
-  return { value: figures[0], error, method: 'recursion', parts: partsOf(figures) };
+  return {
+    value: figures[0],
+    error,
+    method: 'recursion',
+    parts: partsOf(figures),
+    ...(partsError > error && { partsError }),
+  };
 }
 
 /** How many bases a policy has, of which no two stay in fixed proportion. */
@@ -36,5 +43,5 @@ export function countOfBases(claim: PolicyClaim): number {
   const ofDeath = death === undefined ? 0 : death.ratchet && death.rollUp > 0 ? 2 : 1;
   const ofLiving = living === undefined ? 0 : living.stacking ? 1 : 2;
   if (ofDeath + ofLiving + Math.sign(bases.guaranteedValue) <= 1) return 1;
-  return baseGroupsOf(claim, scheduleOf(claim, 0)).groups.length;
+  return baseGroupsOf(claim, scheduleOf(claim, 0, 0)).groups.length;
 }

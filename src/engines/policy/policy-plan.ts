@@ -42,6 +42,9 @@ export interface PassOptions {
   readonly counting?: Pick<Pass, 'decisions'>;
 }
 
+/** The last survivors of an endless life are this share of the budget. */
+const LAST_SURVIVORS = 1e-4;
+
 /** Grid points times rows, nodes and dates, with each choice: a few seconds a pass. */
 const MOST_WORK = 3e7;
 
@@ -64,7 +67,7 @@ export class PolicyPlan {
     budget: number,
     held?: Range,
   ) {
-    const dates = scheduleOf(claim, process.market.rate);
+    const dates = scheduleOf(claim, process.market.rate, LAST_SURVIVORS * budget);
     const bases = baseGroupsOf(claim, dates);
     const accountGrowth = (claim.strategy ? creditGrowth : fundGrowth)(claim, process, dates, budget);
     const guess = heldRangeOf(bases, dates, accountGrowth.spread, TAIL_SHARE * budget);
@@ -128,7 +131,7 @@ export class PolicyPlan {
   pass(levels: Levels, { near, isDetailed = false, counting }: PassOptions = {}): Pass {
     const { setting, basis } = this;
     const { claim, process } = near ?? this;
-    const dates = near ? scheduleOf(claim, process.market.rate, setting.dates) : setting.dates;
+    const dates = near ? scheduleOf(claim, process.market.rate, 0, setting.dates) : setting.dates;
     const mesh = this.meshAt(levels, counting === undefined);
     const [chain, states] = [chainOf(process, basis), this.statesAt(levels.states)];
     const grids = { firstGrid: mesh.firstGrid.fourier, grid: mesh.grid.fourier };
@@ -192,6 +195,6 @@ const MOST_WITHDRAWALS = 80;
 function requireModestChoices(today: Holding, [{ rule }]: readonly PolicyDate[]): void {
   const count = choicesOf(rule, today).filter((choice) => !isSurrender(choice)).length - 1;
   if (count <= MOST_WITHDRAWALS) return;
-  const reason = `${count} contractual withdrawals are left, and price can choose among at most ${MOST_WITHDRAWALS}. Use fewer datesPerYear`;
+  const reason = `the base is worth ${count} contractual withdrawals, and price can choose among at most ${MOST_WITHDRAWALS}. Use fewer datesPerYear`;
   throw new UnsupportedError('behaviour.withdrawals', reason);
 }

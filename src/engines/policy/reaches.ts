@@ -27,6 +27,9 @@ export interface Reaches {
 /** Each kink takes several rows. More than these are each so slight that the refinement can deal with them. */
 const MOST_KINKS = 64;
 
+/** So are the kinks from dates that fewer than this share live to see. */
+const FEW_ALIVE = 1e-4;
+
 export function reachesOf({ today, groups }: BaseGroups, dates: readonly PolicyDate[]): Reaches {
   const second = new SecondShare(groups[1]);
   const track = [today];
@@ -131,7 +134,10 @@ function kinksOfShare(
     });
     const isSmoothed = isWithdrawing && (variant.premium > 0 || (rule.isProRata && second.isOfDeath));
     const earlier = isSmoothed ? [] : ratios.map((ratio) => 100 + (100 * (ratio - at100)) / (at200 - at100));
-    ratios = distinct([...onDeath, ...earlier.reverse()]).slice(0, MOST_KINKS);
+    ratios =
+      dates[n].survival < FEW_ALIVE && n > 0 && dates[n - 1].survival < FEW_ALIVE
+        ? []
+        : distinct([...onDeath, ...earlier]).slice(0, MOST_KINKS);
     kinks[n] = ratios.map((ratio) => ratio / (1 + ratio));
   }
   return kinks;

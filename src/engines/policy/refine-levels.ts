@@ -3,29 +3,10 @@ import type { PolicyClaim } from '../../claims/claim.js';
 import { ROUNDING, type Range } from '../../cos/estimate.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
-import { PART_NAMES, type Parts, partsFrom } from '../../payoffs/parts.js';
+import { type Figures, figuresOf, presentValue } from './figures.js';
 import { TAIL_SHARE } from './growth.js';
 import { type Levels, type Pass, PolicyPlan } from './policy-plan.js';
-import type { DateFlows } from './projection.js';
-
-/** The value and each part, in this order, per unit of notional. */
-export type Figures = readonly number[];
-
-const FIGURES = ['paid', ...PART_NAMES] as const;
-
-export function figuresOf(pass: Pass): Figures {
-  return FIGURES.map((name) => presentValue(pass, name));
-}
-
-export function partsOf<Figure>(figures: readonly Figure[]): Parts<Figure> {
-  return partsFrom((name) => figures[FIGURES.indexOf(name)]);
-}
-
-function presentValue({ stages, flows }: Pass, name: keyof DateFlows): number {
-  let total = 0;
-  for (let n = 0; n < flows.length; n++) total += stages[n].discount * flows[n][name];
-  return total;
-}
+import { isEndless } from './schedule.js';
 
 /** A plan with the grids on which its figures have settled. */
 export interface Settled {
@@ -33,6 +14,8 @@ export interface Settled {
   readonly levels: Levels;
   readonly pass: Pass;
   readonly error: number;
+  /** Of every other figure. It is above `error` only under optimal behaviour. */
+  readonly partsError: number;
 }
 
 /** What is to settle: numbers from a pass, and perhaps from a second one on the same grids. */
@@ -55,12 +38,19 @@ const GOOD_ENOUGH = 0.35;
 
 const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
 
+/** Under optimal behaviour, a grid is refined this often at most for the sake of the parts alone. */
+const MOST_FOR_PARTS = 3;
+
+/** The largest errors of the value, and of all the figures. */
+type Errors = readonly [value: number, all: number];
+
 /** One of a plan's grids, and what refining it has changed so far, the latest first. */
 interface Dimension {
   readonly name: keyof Levels;
-  readonly changes: number[];
-  error: number;
+  readonly changes: Errors[];
+  errors: Errors;
   hasReturned: boolean;
+  forParts: number;
 }
 
 /**
@@ -69,7 +59,9 @@ interface Dimension {
  */
 export function settle(claim: PolicyClaim, process: Process, budget: number, measure: Measure = ofValue): Settled {
   let plan = new PolicyPlan(claim, process, budget);
-  if (!plan.canAfford({ ...COARSEST, spacing: 1 })) throw tooLarge();
+  // These are the fewest refinements that tell each grid's error.
+  const { convergence } = plan.setting.accountGrowth;
+  if (!plan.canAfford({ ...COARSEST, spacing: convergence.isFast ? 1 : 2, shares: 2 })) throw tooLarge();
   let widenings = 0;
   const attempt = (levels: Levels): ReturnType<Measure> & Pick<Settled, 'plan' | 'levels'> => {
     const result = measure(plan, levels);
@@ -82,29 +74,52 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
   const dimensions = plan.dimensions.map((name): Dimension => ({
     name,
     changes: [],
-    error: Infinity,
+    errors: [Infinity, Infinity],
     hasReturned: false,
+    forParts: 0,
   }));
   for (let latest = attempt(COARSEST); ;) {
     const finer = ({ name }: Dimension): Levels => ({ ...latest.levels, [name]: latest.levels[name] + 1 });
-    const error = sum(dimensions.map((each) => each.error)) + errorBesideGrids(latest.plan, latest.pass);
+    const beside = errorBesideGrids(latest.plan, latest.pass);
+    const [ofValue, ofAll] = [0, 1].map((which) => sum(dimensions.map(({ errors }) => errors[which])) + beside);
+    // A decision is at a maximum of the value but not of a part, so the parts can be far harder to settle.
+    const decides = latest.pass.decisions !== undefined;
+    const isForParts = decides && ofValue <= budget;
+    const [which, total] = decides && !isForParts ? [0, ofValue] : [1, ofAll];
     const worst = dimensions
-      .toSorted((a, b) => b.error - a.error || 0)
-      .find((each) => error > budget && each.error >= error / 16 && plan.canAfford(finer(each)));
-    if (worst === undefined) return { ...latest, error: Math.max(error, LEAST_ERROR * budget) };
+      .toSorted((a, b) => b.errors[which] - a.errors[which] || 0)
+      .find(
+        (each) =>
+          total > budget &&
+          each.errors[which] >= total / 16 &&
+          each.forParts < (isForParts ? MOST_FOR_PARTS : Infinity) &&
+          plan.canAfford(finer(each)),
+      );
+    if (worst === undefined && total === Infinity) throw tooLarge();
+    if (worst === undefined) {
+      const partsError = Math.max(ofAll, LEAST_ERROR * budget);
+      return {
+        ...latest,
+        partsError,
+        error: isForParts && ofAll > budget ? Math.max(ofValue, LEAST_ERROR * budget) : partsError,
+      };
+    }
 
     const next = attempt(finer(worst));
-    const change = next.figures.reduce((most, figure, i) => Math.max(most, Math.abs(figure - latest.figures[i])), 0);
-    worst.changes.unshift(change);
-    worst.error = errorAfter(
-      worst.changes,
-      worst.name === 'spacing' ? plan.setting.accountGrowth.convergence : OTHER_GRIDS[worst.name],
-    );
+    const changes = next.figures.map((figure, i) => Math.abs(figure - latest.figures[i]));
+    worst.changes.unshift([changes[0], changes.reduce((a, b) => Math.max(a, b))]);
+    worst.forParts += Number(isForParts);
+    const rule = worst.name === 'spacing' ? convergence : OTHER_GRIDS[worst.name];
+    worst.errors = [errorAfter(worst.changes, 0, rule), errorAfter(worst.changes, 1, rule)];
     // The change is about the error of the grid before. If that is small, it will do for the passes still to come.
-    const returns =
-      !worst.hasReturned && worst.error < GOOD_ENOUGH * budget && dimensions.some((each) => each.error === Infinity);
-    if (returns) Object.assign(worst, { hasReturned: true, error: worst.error + change / 2 });
-    else latest = next;
+    if (
+      !worst.hasReturned &&
+      worst.errors[1] < GOOD_ENOUGH * budget &&
+      dimensions.some(({ errors }) => errors[1] === Infinity)
+    ) {
+      worst.hasReturned = true;
+      worst.errors = [worst.errors[0] + worst.changes[0][0] / 2, worst.errors[1] + worst.changes[0][1] / 2];
+    } else latest = next;
   }
 }
 
@@ -119,17 +134,18 @@ const OTHER_GRIDS = {
  * A cautious estimate from the changes so far, the latest first. The last one is the error of the grid before. Where
  * convergence is slow or uneven two grids can agree by chance, so the change before it must be small too.
  */
-function errorAfter(changes: readonly number[], { ofLast, ofEarlier, isFast }: (typeof OTHER_GRIDS)['shares']): number {
-  const [last, earlier = isFast ? 0 : Infinity] = changes;
-  return Math.max(ofLast * last, ofEarlier * earlier);
+function errorAfter(changes: readonly Errors[], which: 0 | 1, rule: (typeof OTHER_GRIDS)['shares']): number {
+  const [last, earlier = rule.isFast ? 0 : Infinity] = changes.map((change) => change[which]);
+  return Math.max(rule.ofLast * last, rule.ofEarlier * earlier);
 }
 
 /** From the ends of the grid, the tails of the periods, the end of an endless life, and rounding. */
 function errorBesideGrids({ setting, claim }: PolicyPlan, pass: Pass): number {
   const ends = Math.abs(presentValue(pass, 'below')) + Math.abs(presentValue(pass, 'above'));
   const size = Math.max(presentValue(pass, 'paid'), 1);
-  const isCut = claim.isForLife && claim.insured!.lifetime.end === Infinity;
-  const cut = isCut ? pass.flows[pass.flows.length - 1].paid * pass.stages[pass.flows.length - 1].discount : 0;
+  const cut = isEndless(claim)
+    ? pass.flows[pass.flows.length - 1].paid * pass.stages[pass.flows.length - 1].discount
+    : 0;
   return ends + 32 * Math.abs(cut) + size * (2 * TAIL_SHARE * setting.budget + 64 * ROUNDING * pass.flows.length);
 }
 

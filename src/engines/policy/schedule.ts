@@ -18,18 +18,27 @@ export interface PolicyDate {
 }
 
 /**
- * The dates from today until maturity, or until nobody is alive. With `like`, the schedule of a claim near this one,
+ * The dates from today until maturity, or until nobody is alive. An endless life is cut off where its survival times the
+ * bases' growth is below `negligible`. With `like`, the schedule of a claim near this one,
  * there are as many dates, and rules that have not changed are the very same.
  */
-export function scheduleOf(claim: PolicyClaim, rate: Rate, like?: readonly PolicyDate[]): PolicyDate[] {
+export function scheduleOf(
+  claim: PolicyClaim,
+  rate: Rate,
+  negligible: number,
+  like?: readonly PolicyDate[],
+): PolicyDate[] {
   const { datesPerYear, elapsed, insured } = claim;
   const passed = datesPassed(elapsed, datesPerYear);
   const count = like?.length ?? datesUntil(claim.years, elapsed, datesPerYear);
   const opening = untilNextDate(elapsed, datesPerYear);
+  const growth = Math.max(1 + (claim.death?.rollUp ?? 0), 1 + (claim.living?.rollUp ?? 0), claim.guaranteeGrowth);
   const [times, alive]: number[][] = [[], []];
   for (let n = 0; n < count && (like !== undefined || alive[n - 1] !== 0); n++) {
     times.push(opening + n / datesPerYear);
-    alive.push(claim.isForLife && n === count - 1 ? 0 : (insured?.lifetime.survival(times[n]) ?? 1));
+    const survival = insured?.lifetime.survival(times[n]) ?? 1;
+    const isCut = like === undefined && isEndless(claim) && survival * growth ** times[n] < negligible;
+    alive.push(isCut || (claim.isForLife && n === count - 1) ? 0 : survival);
   }
   const worths =
     claim.behaviour?.kind === 'lapses' && claim.behaviour.dynamic?.measure === 'presentValue'
@@ -45,6 +54,11 @@ export function scheduleOf(claim: PolicyClaim, rate: Rate, like?: readonly Polic
     dates.push({ time, length, survival: alive[n], deaths, rule: same?.rule ?? own });
   });
   return dates;
+}
+
+/** The policy runs for life under a law of mortality, which has no last age. */
+export function isEndless({ isForLife, insured }: PolicyClaim): boolean {
+  return isForLife && insured!.lifetime.end === Infinity;
 }
 
 function areAlike(a: DateRule, b: DateRule): boolean {

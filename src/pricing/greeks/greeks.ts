@@ -2,7 +2,7 @@ import { oneOf, optional } from '../../checks/field.js';
 import { record } from '../../checks/record.js';
 import { type Estimate, type Valuation, affine } from '../../cos/estimate.js';
 import { toleranceField } from '../../cos/options.js';
-import { partsOf } from '../../engines/policy/refine-levels.js';
+import { partsOf } from '../../engines/policy/figures.js';
 import type { Problem } from '../../engines/table.js';
 import type { Model } from '../../models/model.js';
 import { sum } from '../../numerics/elementary.js';
@@ -135,9 +135,9 @@ export function greeksOf(request: ValuationRequest, options: GreeksOptions | und
 
   if (claim.kind === 'policy') {
     const differences = new PolicyDifferences(scenarioOf(problem), problem);
-    const { value, error, parts } = inMoney(differences.valuation);
+    const { value, error, parts, partsError = error } = inMoney(differences.valuation);
     const all = [value, ...PART_NAMES.map((name) => parts![name])].map((value, i) =>
-      collected({ value, error }, [differences.of(i)], wanted),
+      collected({ value, error: i === 0 ? error : partsError }, [differences.of(i)], wanted),
     );
     return { ...all[0], parts: partsOf(all) };
   }

@@ -50,8 +50,8 @@ export function valueGoal(
     if (!isFee) return { value: worth / notional, error: 0 };
     if (claim.kind !== 'policy') return feeIncome(claim as BenefitClaim, process as Process, budget);
     // The value less this is the claims less the rider fees.
-    const { value, error, parts } = valuation!;
-    return { value: value - parts!.claims + parts!.riderFees, error };
+    const { value, error, parts, partsError = error } = valuation!;
+    return { value: value - parts!.claims + parts!.riderFees, error: 2 * partsError - error };
   };
   return {
     subject: isFee ? 'the benefit less the fees' : 'the contract',

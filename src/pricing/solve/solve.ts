@@ -1,6 +1,6 @@
 import { ConvergenceError, InputError, NoSolutionError } from '../../checks/errors.js';
 import { finite, oneOf, optional } from '../../checks/field.js';
-import { isRecord, record, replaced } from '../../checks/record.js';
+import { type Given, isRecord, record, replaced } from '../../checks/record.js';
 import type { SolvableField } from '../../claims/claim.js';
 import { refuseBeside } from '../../contracts/credit.js';
 import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../../contracts/definition.js';
@@ -113,8 +113,14 @@ const optionsField = record<SolveOptions>(
   (_, path, given) => refuseBeside('optionBudget', ['target'], path, given),
 );
 
-/** `kind` is the contract's. */
-function checkAim({ for: field, target, optionBudget }: SolveOptions, kind: unknown): void {
+function checkAim({ for: field, target, optionBudget }: SolveOptions, { kind, livingBenefit }: Given): void {
+  if (field === 'livingBenefit.rate' && isRecord(livingBenefit) && Array.isArray(livingBenefit.rate))
+    throw new InputError(
+      'options.for',
+      field,
+      'one rate to solve for',
+      'This rider has bands. Leave them out to find a flat rate.',
+    );
   if (target !== undefined && isHeldAgainstBenefit(field, kind))
     throw new InputError('options.target', target, 'no target: a fee is held against the benefit');
   if (optionBudget !== undefined && (field === 'fee' || field.includes('Benefit.')))
@@ -146,7 +152,7 @@ function checkAim({ for: field, target, optionBudget }: SolveOptions, kind: unkn
 export function solve(request: SolveRequest, options: SolveOptions): Solution {
   const aim = optionsField.read(options, '', 'options');
   const { for: field, target, optionBudget } = aim;
-  checkAim(aim, isRecord(request) && isRecord(request.contract) && request.contract.kind);
+  checkAim(aim, isRecord(request) && isRecord(request.contract) ? request.contract : {});
   const checked = checkWithPlaceholder(request, field);
   const { contract } = checked;
   // Only the running period's terms limit a field that is solved for a budget.
