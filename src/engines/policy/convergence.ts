@@ -22,5 +22,5 @@ export interface Convergence {
 export const CONVERGENCE = {
   likeNormal: { ratio: 1.25, ofLast: 1, ofEarlier: 1 / 16, isFast: true, oversampling: 1, gaussPoints: 0.6, margin: 0 },
   exponential: { ratio: Math.SQRT2, ofLast: 1, ofEarlier: 1 / 5, isFast: true, oversampling: 1.3, gaussPoints: 0.85, margin: 0 },
-  algebraic: { ratio: Math.SQRT2, ofLast: 1.5, ofEarlier: 1 / 2, isFast: false, oversampling: 2.8, gaussPoints: 0.95, margin: 20 },
+  algebraic: { ratio: Math.SQRT2, ofLast: 1.5, ofEarlier: 1 / 2, isFast: false, oversampling: 2.8, gaussPoints: 0.95, margin: 24 },
 } satisfies Record<string, Convergence>;

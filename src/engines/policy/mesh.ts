@@ -50,8 +50,13 @@ export class Mesh {
       Math.max(start, held[0]) + spread.later[0],
     );
     const wide: Range = [held[0] - margin, held[1] + margin];
-    this.grid = new AccountGrid([bottom - 2 * margin, wide[1] + spread.later[1] + margin], wide, spacing, convergence);
-    const firstMargin = INDEX_MOVE + margin * firstShare;
+    this.grid = new AccountGrid(
+      [bottom - 3 * margin, wide[1] + spread.later[1] + 2 * margin],
+      wide,
+      spacing,
+      convergence,
+    );
+    const firstMargin = INDEX_MOVE + 2 * margin * firstShare;
     const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
     this.firstGrid = new AccountGrid(first, first, spacing * firstShare, convergence);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));

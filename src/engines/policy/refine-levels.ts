@@ -87,12 +87,13 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     const isForParts = decides && ofValue <= budget;
     const [which, total] = decides && !isForParts ? [0, ofValue] : [1, ofAll];
     const worst = dimensions
-      .toSorted((a, b) => b.errors[which] - a.errors[which] || 0)
+      .toSorted((a, b) => urgencyOf(b, which, budget) - urgencyOf(a, which, budget) || 0)
       .find(
         (each) =>
           total > budget &&
-          each.errors[which] >= total / 16 &&
+          (each.errors[which] >= total / 16 || urgencyOf(each, which, budget) === Infinity) &&
           each.forParts < (isForParts ? MOST_FOR_PARTS : Infinity) &&
+          !hasStalled(each, which) &&
           plan.canAfford(finer(each)),
       );
     if (worst === undefined && total === Infinity) throw tooLarge();
@@ -121,6 +122,17 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
       worst.errors = [worst.errors[0] + worst.changes[0][0] / 2, worst.errors[1] + worst.changes[0][1] / 2];
     } else latest = next;
   }
+}
+
+/** A credit's own law is settled first, since a wrong one hides what the other grids miss. */
+function urgencyOf({ name, errors }: Dimension, which: number, budget: number): number {
+  return name === 'credit' && errors[which] > 8 * budget ? Infinity : Math.min(errors[which], Number.MAX_VALUE);
+}
+
+/** Its last three changes are no smaller than the three before, so that finer grids would only take time. */
+function hasStalled({ changes }: Dimension, which: number): boolean {
+  const largest = (from: number): number => Math.max(...changes.slice(from, from + 3).map((change) => change[which]));
+  return changes.length >= 6 && largest(0) > 0.8 * largest(3);
 }
 
 /** The nodes of a share can miss a slight kink, and then converge unevenly. */
