@@ -29,7 +29,8 @@ const judges = {
     expect(distance(value, expected), 'distance').toBeLessThanOrEqual(4.5 * standardError + tolerance);
     expect(standardError, 'standard error').toBeLessThanOrEqual(0.01 * expected);
   },
-  price({ value, error }, { expected, tolerance, uncertainty }) {
+  price({ value, error, parts }, { expected, tolerance, uncertainty, parts: expectedParts }) {
+    hasFields(parts, { expected: expectedParts, tolerance });
     expect(distance(value, expected), 'distance').toBeLessThanOrEqual(tolerance);
     expect(distance(value, expected), 'distance against the stated error').toBeLessThanOrEqual(error + uncertainty);
     expect(error, 'stated error').toBeLessThanOrEqual(tolerance);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { families } from './families.js';
 import { greekFamilies, runGreekTrial } from './greeks.js';
+import { runPolicyTrial } from './policies.js';
 import { FAULTS, runTrial } from './trial.js';
 
 // The reference for a death benefit under Heston takes seconds a request.
@@ -16,4 +17,9 @@ test.each(Object.keys(greekFamilies))('the first random %s keep their promise, o
   const trials = Array.from({ length: 3 }, (_, index) => runGreekTrial(name, index));
   expect(trials.filter(({ findings }) => findings.some((finding) => FAULTS.includes(finding)))).toEqual([]);
   expect(trials.some(({ findings }) => findings.includes('checkedSharply'))).toBe(true);
+});
+
+test.each(['variableAnnuities', 'optimalSurrenders'])('the first random %s are within their error', (name) => {
+  const trials = Array.from({ length: 3 }, (_, index) => runPolicyTrial(name, index));
+  expect(trials.map(({ findings }) => findings)).toEqual([[], [], []]);
 });

@@ -65,11 +65,13 @@ export function atomsOf({
 }: MappedLaw): { image: number; mass: (i: number, m: number) => number }[] {
   const pieces = piecesWithin(map, grid);
   return pieces.flatMap(({ from, to, image }, j) => {
-    if (typeof image !== 'number') return [];
-    // The tilt hides the far left, so the first piece has what the others leave.
-    const series = j === 0 ? indicatorOf(grid, to, grid.range[1]) : indicatorOf(grid, from, to);
+    const isConstant = typeof image === 'number';
+    if (!isConstant && j > 0) return [];
+    // The tilt hides the far left, so the start of the map has what the rest leaves.
+    const series = j > 0 ? indicatorOf(grid, from, to) : indicatorOf(grid, isConstant ? to : from, grid.range[1]);
     const within = (i: number, m: number): number => parseval(kernel(i, m), series);
-    return { image, mass: j === 0 ? (i: number, m: number): number => masses(i, m).re[0] - within(i, m) : within };
+    const mass = j > 0 ? within : (i: number, m: number): number => masses(i, m).re[0] - within(i, m);
+    return { image: isConstant ? image : image(from), mass };
   });
 }
 

@@ -14,7 +14,7 @@ import type { PeriodOperator } from '../cliquet/period.js';
 import type { Task } from '../engine.js';
 import { type MappedLaw, atomsOf, mappedKernel } from '../induction/mapped-kernel.js';
 import { CONVERGENCE } from './convergence.js';
-import { type AccountGrowth, type GrowthTask, type PeriodGrowth, firstShareOf } from './growth.js';
+import { type AccountGrowth, type GrowthTask, LEAST_FIRST_SHARE, type PeriodGrowth } from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import { type GrowthLaw, LEAST_GROWTH } from './transition.js';
 
@@ -24,7 +24,18 @@ const POINTS_PER_DEVIATION = 4;
 /** An atom that is less likely than this is left to the series. */
 const LEAST_ATOM = 1e-7;
 
-const ANY_CREDIT: Range = [LEAST_GROWTH - 1, Infinity];
+/** Credits have features, such as a trigger, of a few percent. A coarser grid could seem to converge without seeing them. */
+const WIDEST_SPACING = 0.016;
+
+/** The law of ln(1 + credit) in each period. Periods that are alike have the very same one. */
+function logGrowthsOf(strategy: CliquetClaim, operators: readonly PeriodOperator[], states: number): MappedLaw[] {
+  const periods = periodsOf(strategy);
+  const lawOf = memoised((operator: PeriodOperator): MappedLaw => {
+    const [floor, cap] = periods[operators.indexOf(operator)].crediting.limits;
+    return operator.law(states, [Math.max(floor, LEAST_GROWTH - 1), Math.max(cap, LEAST_GROWTH - 1)], Math.log1p);
+  });
+  return operators.map(lawOf);
+}
 
 /** The growth of an account that earns a strategy's credits. */
 export function creditGrowth(
@@ -48,7 +59,7 @@ export function creditGrowth(
   else {
     const chain = independentChain((length, carry) => process.dynamics.logReturn(0, length, carry));
     const operators = inductionOfPeriods(taskOf(claim, process), supports).on(chain, 16);
-    edges = operators.map(memoised((operator: PeriodOperator) => edgesOf(operator.law(1, ANY_CREDIT, Math.log1p))));
+    edges = logGrowthsOf(strategy, operators, 1).map(memoised(edgesOf));
   }
   const others = edges.length > 1 ? edges.slice(1) : edges;
   const later: Range = [Math.min(...others.map(([fall]) => fall)), Math.max(...others.map(([, rise]) => rise))];
@@ -56,8 +67,9 @@ export function creditGrowth(
   const drift = clamp(process.carry(0, 1) + deviation / 3, ...later);
   return {
     spread: { first: edges[0], later, rareFall: later[0], drift, deviation },
-    spacing: Math.max(deviation, 0.02) / POINTS_PER_DEVIATION,
-    firstShare: firstShareOf(dates, 1),
+    spacing: Math.min(Math.max(deviation, 0.02) / POINTS_PER_DEVIATION, WIDEST_SPACING),
+    firstShare: Math.max(Math.sqrt(dates[0].length), LEAST_FIRST_SHARE),
+    firstGrid: CONVERGENCE.algebraic,
     convergence: CONVERGENCE.algebraic,
     step: 1 / strategy.observations,
     hasCreditModes: supports !== undefined,
@@ -87,8 +99,7 @@ function edgesOf({ grid, map }: MappedLaw): Range {
 
 function lawsOfCredits(induction: PeriodsInduction, task: GrowthTask, accuracy: number): GrowthLaw[] {
   const { chain, states, creditLevel, dates, firstGrid, grid } = task;
-  const lawOn = (on: FourierGrid, operator: PeriodOperator): GrowthLaw => {
-    const law = operator.law(states, ANY_CREDIT, Math.log1p);
+  const lawOn = (on: FourierGrid, law: MappedLaw): GrowthLaw => {
     const atoms = atomsOf(law).filter((atom) => atom.mass(0, 0) > LEAST_ATOM);
     return {
       kernel: mappedKernel(law, on, accuracy),
@@ -101,8 +112,9 @@ function lawsOfCredits(induction: PeriodsInduction, task: GrowthTask, accuracy: 
     };
   };
   const operators = induction.on(chain, induction.resolution.first * 2 ** creditLevel);
-  const later = memoised((operator: PeriodOperator) => lawOn(grid, operator));
-  return dates.map((_, n) => (n === 0 ? lawOn(firstGrid, operators[0]) : later(operators[n])));
+  const laws = logGrowthsOf(strategyOf(task.claim)!, operators, states);
+  const later = memoised((law: MappedLaw) => lawOn(grid, law));
+  return dates.map((_, n) => (n === 0 ? lawOn(firstGrid, laws[0]) : later(laws[n])));
 }
 
 /** Each year's growth, if the index is certain to follow its forward. */

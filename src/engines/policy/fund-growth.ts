@@ -1,13 +1,14 @@
 import type { PolicyClaim } from '../../claims/claim.js';
 import type { Range } from '../../cos/estimate.js';
 import type { FourierGrid } from '../../cos/fourier-grid.js';
-import { bulkOf, logModulus } from '../../cos/law.js';
+import { type Law, bulkOf, logModulus } from '../../cos/law.js';
 import { Process } from '../../models/process.js';
+import { clamp } from '../../numerics/elementary.js';
 import { fastestCarry } from '../induction/forward-moves.js';
 import { lowestEdge, periodEdge } from '../induction/ranges.js';
 import { IndexTransitions } from '../induction/transitions.js';
-import { CONVERGENCE } from './convergence.js';
-import { type AccountGrowth, type GrowthTask, type PeriodGrowth, TAIL_SHARE, firstShareOf } from './growth.js';
+import { CONVERGENCE, type Convergence } from './convergence.js';
+import { type AccountGrowth, type GrowthTask, LEAST_FIRST_SHARE, type PeriodGrowth, TAIL_SHARE } from './growth.js';
 import type { PolicyDate } from './schedule.js';
 import type { GrowthLaw } from './transition.js';
 
@@ -52,27 +53,49 @@ export function fundGrowth(
     deviation: Math.sqrt(variance / step),
   };
 
-  const deviation = Math.sqrt(Math.max(variance, 1e-4 * step));
-  let slowness = 1;
-  while (
-    slowness < EXPONENTIAL &&
-    law.logEnvelope(0, (slowness * Math.sqrt(-2 * LOG_DECAY)) / deviation) > 0.999 * LOG_DECAY
-  )
-    slowness *= 1.1;
-  const convergence =
-    CONVERGENCE[slowness < LIKE_NORMAL ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic'];
+  const { deviation, slowness, convergence } = smoothnessOf(law, step);
+  const opening =
+    dates[0].length === step && process.dynamics.independentReturns
+      ? { deviation, slowness, convergence }
+      : smoothnessOf(process.logReturn(0, dates[0].length), dates[0].length);
+  // Without a diffusion, the law of a few days is far narrower at its peak than its deviation says.
+  const firstShare =
+    (opening.deviation / deviation) *
+    Math.min(slowness / opening.slowness, 1) *
+    (opening.convergence.isFast ? 1 : 1 / 4);
+  const isResolved = firstShare >= LEAST_FIRST_SHARE;
   // Where more than two grids are needed anyway, the first is coarse.
   const finer = convergence.isFast ? Math.min(slowness, Math.sqrt(LIKE_NORMAL * slowness)) : 2;
   return {
     spread,
     spacing: (SPACING_FOR_A_MILLIONTH * deviation * Math.min(budget / 1e-6, 20) ** (1 / 8)) / finer,
-    // Jumps and a random variance make a short period's law narrower than its deviation says.
-    firstShare: firstShareOf(dates, step) ** (process.dynamics.gaussian ? 1 : 1.5),
-    convergence,
+    firstShare: clamp(firstShare, LEAST_FIRST_SHARE, 1),
+    convergence:
+      convergence.isFast && !(isResolved && opening.convergence.isFast)
+        ? { ...convergence, ...RULE_OF_SLOW_START }
+        : convergence,
+    firstGrid: isResolved ? roughest(opening.convergence, convergence) : CONVERGENCE.algebraic,
     step,
     hasCreditModes: false,
     periods: periodsOfFund,
   };
+}
+
+function roughest(a: Convergence, b: Convergence): Convergence {
+  return a.oversampling > b.oversampling ? a : b;
+}
+
+/** Only the first period converges slowly, on a grid that starts finer. */
+const RULE_OF_SLOW_START = { ratio: Math.SQRT2, ofLast: 2, ofEarlier: 1 / 5 };
+
+/** `slowness` is how many times later than a normal law's the transform falls. */
+function smoothnessOf(law: Law, length: number): { deviation: number; slowness: number; convergence: Convergence } {
+  const deviation = Math.sqrt(Math.max(bulkOf(law).variance, 1e-4 * length));
+  const normal = Math.sqrt(-2 * LOG_DECAY) / deviation;
+  let slowness = 1;
+  while (slowness < EXPONENTIAL && law.logEnvelope(0, slowness * normal) > 0.999 * LOG_DECAY) slowness *= 1.1;
+  const name = slowness < LIKE_NORMAL ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic';
+  return { deviation, slowness, convergence: CONVERGENCE[name] };
 }
 
 /** At this frequency, all that is left of a transform is the law's atom. */

@@ -44,6 +44,8 @@ export interface AccountGrowth {
   readonly spacing: number;
   readonly firstShare: number;
   readonly convergence: Convergence;
+  /** What the first period's grid needs. */
+  readonly firstGrid: Convergence;
   /** The step of the returns whose hidden state is followed. */
   readonly step: number;
   readonly hasCreditModes: boolean;
@@ -53,7 +55,5 @@ export interface AccountGrowth {
 /** The tails of a period hold this share of the budget. */
 export const TAIL_SHARE = 1 / 32;
 
-/** The first period's spacing shrinks with the root of its length, down to this share. */
-export function firstShareOf([first]: readonly PolicyDate[], period: number): number {
-  return Math.max(Math.sqrt(first.length / period), 1 / 256);
-}
+/** However short the first period is, its spacing is at least this share of the others'. */
+export const LEAST_FIRST_SHARE = 1 / 256;

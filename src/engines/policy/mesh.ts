@@ -56,9 +56,9 @@ export class Mesh {
       spacing,
       convergence,
     );
-    const firstMargin = INDEX_MOVE + 2 * margin * firstShare;
+    const firstMargin = INDEX_MOVE + 2 * accountGrowth.firstGrid.margin * spacing * firstShare;
     const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
-    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, convergence);
+    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, accountGrowth.firstGrid);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));
 
     dates.forEach(({ rule }, n) => {

@@ -132,7 +132,7 @@ function urgencyOf({ name, errors }: Dimension, which: number, budget: number): 
 /** Its last three changes are no smaller than the three before, so that finer grids would only take time. */
 function hasStalled({ changes }: Dimension, which: number): boolean {
   const largest = (from: number): number => Math.max(...changes.slice(from, from + 3).map((change) => change[which]));
-  return changes.length >= 6 && largest(0) > 0.8 * largest(3);
+  return changes.length >= 9 && largest(0) > 0.8 * largest(3);
 }
 
 /** The nodes of a share can miss a slight kink, and then converge unevenly. */
