@@ -86,7 +86,10 @@ export function runningCreditOf(contract: CheckedContract, verb: string): Runnin
   if (contract.kind === 'indexedAnnuity') return runningCredit(runningYearOf(contract));
   if ('premium' in contract && contract.kind !== 'variableAnnuity')
     return runningCredit(claimOf(contract, undefined) as AnnuityClaim);
-  throw new UnsupportedError('contract.kind', `a ${contract.kind} has no credit. ${verb} covers the annuities`);
+  throw new UnsupportedError(
+    'contract.kind',
+    `a ${contract.kind} has no credit. ${verb} covers the annuities that earn one`,
+  );
 }
 
 export function solvableFieldsOf(contract: CheckedContract): SolvableFields {

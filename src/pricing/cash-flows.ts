@@ -6,7 +6,7 @@ import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
 import { valuationOfPass } from '../engines/policy/engine.js';
 import { figuresOf } from '../engines/policy/figures.js';
 import { settle } from '../engines/policy/refine-levels.js';
-import { surrendersOn } from '../engines/policy/surrenders.js';
+import { surrendersOf } from '../engines/policy/surrenders.js';
 import type { Process } from '../models/process.js';
 import { clamp } from '../numerics/elementary.js';
 import { type Parts, partsFrom } from '../payoffs/parts.js';
@@ -38,17 +38,19 @@ export interface CashFlow extends Parts {
   readonly account: number;
   /** All that policyholders get on it. */
   readonly paid: number;
+  /** The most that an amount, once discounted, may be off. It passes the tolerance only under optimal behaviour. */
+  readonly error: number;
   /**
    * Under optimal surrender: the accounts, after the date's fees and contractual withdrawal, at which the holder leaves.
-   * They are for the bases that the policy has if no earlier account has moved them, and for today's hidden state. The
-   * last may end at `Infinity`.
+   * They are for the bases that the policy has if no earlier account has moved them, and for today's hidden state. They are
+   * looked for from a twentieth of the bases to four times as much. A range that passes those ends at 0 or `Infinity`.
    */
   readonly surrenders?: readonly Range[];
 }
 
 /**
  * The expected flows on each date of a `variableAnnuity` or an `indexedAnnuity`. Once discounted, each is within the
- * tolerance of `price`. So is `inForce`.
+ * tolerance of `price`, and so is `inForce`, unless `error` says that an optimal holder's are less exact.
  *
  * @throws InputError if a field is wrong.
  * @throws UnsupportedError for any other contract, or a policy that `price` does not cover.
@@ -85,12 +87,8 @@ export function cashFlows(request: ValuationRequest, options?: ToleranceOptions)
     const discounted = pass.flows.flatMap((flow, n) => AMOUNTS.map((name) => pass.stages[n].discount * flow[name]));
     return { pass, figures: [...figuresOf(pass), ...discounted, ...inForce] };
   });
-  meetTolerance(
-    () => ({ ...valuationOfPass(settled), error: settled.partsError }),
-    tolerance,
-    claim.notional,
-    FREE_GRID,
-  );
+  meetTolerance(() => valuationOfPass(settled), tolerance, claim.notional, FREE_GRID);
+  const surrenders = settled.pass.stages.some(({ date }) => date.rule.maySurrender) ? surrendersOf(settled) : [];
 
   return settled.pass.stages.map(({ date, discount }, n) => {
     const inMoney = (name: (typeof AMOUNTS)[number]): number =>
@@ -102,7 +100,8 @@ export function cashFlows(request: ValuationRequest, options?: ToleranceOptions)
       account: inMoney('account'),
       paid: inMoney('paid'),
       ...partsFrom(inMoney),
-      ...(date.rule.maySurrender && { surrenders: surrendersOn(n, settled) }),
+      error: claim.notional * settled.partsError,
+      ...(date.rule.maySurrender && { surrenders: surrenders[n] }),
     };
   });
 }

@@ -49,7 +49,7 @@ function holdingOf(claim: PolicyClaim, rules: readonly DateRule[]): Holding {
   if (today.livingRollUpBase > 0 || rules.some((rule) => rule.livingRatchet))
     today.livingBase = Math.max(today.livingBase, LEAST_BASE);
   const rollsUp = rules.some((rule) => rule.livingRollUp !== 1 || rule.deferredRollUp !== 1);
-  if (!rollsUp && today.livingRollUpBase <= today.livingBase) today.livingRollUpBase = 0;
+  if (!rollsUp) today.livingRollUpBase = 0;
   return today;
 }
 

@@ -91,7 +91,8 @@ export function choicesOf(rule: DateRule, holding: Holding): Choice[] {
   const choices: Choice[] = [];
   for (let option = 0; option <= multiples; option++) {
     choices.push(2 * option);
-    if (rule.maySurrender) choices.push(2 * option + 1);
+    // One who leaves loses nothing by first taking the contractual amount, which bears no charge.
+    if (rule.maySurrender && option !== 1) choices.push(2 * option + 1);
   }
   return choices;
 }

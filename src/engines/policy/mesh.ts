@@ -15,6 +15,8 @@ import type { GrowthTransition } from './transition.js';
 export interface Setting extends Reaches, HeldRange {
   readonly dates: readonly PolicyDate[];
   readonly today: Holding;
+  /** The first date has the others' grid, and not one around today's account. */
+  readonly startsAnywhere: boolean;
   readonly accountGrowth: AccountGrowth;
   /** The error aimed for. */
   readonly budget: number;
@@ -58,7 +60,9 @@ export class Mesh {
     );
     const firstMargin = INDEX_MOVE + 2 * accountGrowth.firstGrid.margin * spacing * firstShare;
     const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
-    this.firstGrid = new AccountGrid(first, first, spacing * firstShare, accountGrowth.firstGrid);
+    this.firstGrid = setting.startsAnywhere
+      ? this.grid
+      : new AccountGrid(first, first, spacing * firstShare, accountGrowth.firstGrid);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));
 
     dates.forEach(({ rule }, n) => {

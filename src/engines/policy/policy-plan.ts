@@ -13,7 +13,7 @@ import { type DateDecisions, decide } from './decisions.js';
 import { choicesOf, isSurrender } from './events.js';
 import { fundGrowth } from './fund-growth.js';
 import { TAIL_SHARE } from './growth.js';
-import { heldRangeOf } from './held-range.js';
+import { type HeldRange, heldRangeOf } from './held-range.js';
 import type { Holding } from './holding.js';
 import type { Reach } from './layout.js';
 import { Mesh, type Setting, type Stage } from './mesh.js';
@@ -42,6 +42,14 @@ export interface PassOptions {
   readonly counting?: Pick<Pass, 'decisions'>;
 }
 
+/** The accounts that the grids must cover. By default those are the likely ones, by a first guess. */
+interface Coverage {
+  /** In place of that guess. */
+  readonly held?: Range;
+  /** The decisions are to be right for these multiples of the unit too, on every date. */
+  readonly anyAccountIn?: Range;
+}
+
 /** The last survivors of an endless life are this share of the budget. */
 const LAST_SURVIVORS = 1e-4;
 
@@ -60,22 +68,28 @@ export class PolicyPlan {
   private readonly basis: Basis | undefined;
   private latest: { readonly key: string; readonly mesh: Mesh }[] = [];
 
-  /** `held` takes the place of the first guess at the range. */
   constructor(
     readonly claim: PolicyClaim,
     readonly process: Process,
     budget: number,
-    held?: Range,
+    { held, anyAccountIn }: Coverage = {},
   ) {
     const dates = scheduleOf(claim, process.market.rate, LAST_SURVIVORS * budget);
     const bases = baseGroupsOf(claim, dates);
     const accountGrowth = (claim.strategy ? creditGrowth : fundGrowth)(claim, process, dates, budget);
-    const guess = heldRangeOf(bases, dates, accountGrowth.spread, TAIL_SHARE * budget);
+    const guessFrom = (today: Holding): HeldRange =>
+      heldRangeOf({ ...bases, today }, dates, accountGrowth.spread, TAIL_SHARE * budget);
+    const guess = guessFrom(bases.today);
+    const ends = anyAccountIn?.flatMap((share) => [
+      Math.log(share),
+      ...guessFrom(Object.assign(bases.today.scaled(1), { account: share * bases.today.unit })).held,
+    ]);
     requireModestChoices(bases.today, dates);
     this.setting = {
       ...reachesOf(bases, dates),
       ...guess,
-      held: held ?? guess.held,
+      held: held ?? (ends ? [Math.min(...ends), Math.max(...ends)] : guess.held),
+      startsAnywhere: anyAccountIn !== undefined,
       dates,
       today: bases.today,
       accountGrowth,
@@ -129,10 +143,29 @@ export class PolicyPlan {
   }
 
   pass(levels: Levels, { near, isDetailed = false, counting }: PassOptions = {}): Pass {
+    const mesh = this.meshAt(levels, counting === undefined);
+    const [stages, states] = [this.stagesOn(mesh, levels, near), this.statesAt(levels.states)];
+    const today = this.setting.today.scaled(1);
+    today.account = accountOf(near?.claim ?? this.claim);
+    const decides = stages.some(({ date: { rule } }) => rule.maySurrender || rule.mayChooseWithdrawal);
+    const decisions = counting
+      ? counting.decisions?.map(withoutPanels)
+      : decides
+        ? decide(mesh, stages, states)
+        : undefined;
+    return { stages, decisions, flows: project(mesh, stages, today, states, decisions, isDetailed) };
+  }
+
+  /** The backward half of a pass. */
+  decisions(levels: Levels): DateDecisions[] {
+    const mesh = this.meshAt(levels);
+    return decide(mesh, this.stagesOn(mesh, levels), this.statesAt(levels.states));
+  }
+
+  private stagesOn(mesh: Mesh, levels: Levels, near?: PassOptions['near']): Stage[] {
     const { setting, basis } = this;
     const { claim, process } = near ?? this;
     const dates = near ? scheduleOf(claim, process.market.rate, 0, setting.dates) : setting.dates;
-    const mesh = this.meshAt(levels, counting === undefined);
     const [chain, states] = [chainOf(process, basis), this.statesAt(levels.states)];
     const grids = { firstGrid: mesh.firstGrid.fourier, grid: mesh.grid.fourier };
     const periods = setting.accountGrowth.periods({
@@ -145,21 +178,12 @@ export class PolicyPlan {
       ...grids,
     });
     const later = memoised((law: GrowthLaw) => new GrowthTransition(law, mesh.grid, chain, states));
-    const stages = periods.map(({ law, carry }, n) => ({
+    return periods.map(({ law, carry }, n) => ({
       date: dates[n],
       transition: n === 0 ? new GrowthTransition(law, mesh.firstGrid, chain, states) : later(law),
       carry,
       discount: process.discount(dates[n].time),
     }));
-    const today = setting.today.scaled(1);
-    today.account = accountOf(claim);
-    const decides = dates.some(({ rule }) => rule.maySurrender || rule.mayChooseWithdrawal);
-    const decisions = counting
-      ? counting.decisions?.map(withoutPanels)
-      : decides
-        ? decide(mesh, stages, states)
-        : undefined;
-    return { stages, decisions, flows: project(mesh, stages, today, states, decisions, isDetailed) };
   }
 
   /** The last three are kept, for passes that differ only in the model or the hidden state's nodes. */

@@ -36,6 +36,9 @@ const LEAST_ERROR = 0.5;
 /** A grid with an error below this share of the budget leaves enough for the others. */
 const GOOD_ENOUGH = 0.35;
 
+/** A plan is made for a value of about 1, and serves up to this one. */
+const LARGEST_VALUE = 4;
+
 const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
 
 /** Under optimal behaviour, a grid is refined this often at most for the sake of the parts alone. */
@@ -66,8 +69,11 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
   const attempt = (levels: Levels): ReturnType<Measure> & Pick<Settled, 'plan' | 'levels'> => {
     const result = measure(plan, levels);
     const wider = widened(plan.setting.held, result.pass, RANGE_SHARE * budget);
-    if (wider === undefined || widenings++ >= MOST_WIDENINGS) return { ...result, plan, levels };
-    plan = new PolicyPlan(claim, process, budget, wider);
+    // A period's tails cost in proportion to the value.
+    const size = (presentValue(result.pass, 'paid') * plan.setting.budget) / budget;
+    if ((wider === undefined && !(size > LARGEST_VALUE)) || widenings++ >= MOST_WIDENINGS)
+      return { ...result, plan, levels };
+    plan = new PolicyPlan(claim, process, plan.setting.budget / (size > LARGEST_VALUE ? size : 1), { held: wider });
     return attempt(levels);
   };
 
@@ -111,7 +117,11 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     worst.changes.unshift([changes[0], changes.reduce((a, b) => Math.max(a, b))]);
     worst.forParts += Number(isForParts);
     const rule = worst.name === 'spacing' ? convergence : OTHER_GRIDS[worst.name];
-    worst.errors = [errorAfter(worst.changes, 0, rule), errorAfter(worst.changes, 1, rule)];
+    const isUneven = decides && !convergence.isFast && worst.name !== 'credit';
+    worst.errors = [
+      errorAfter(worst.changes, 0, isUneven ? UNEVEN.value : rule),
+      errorAfter(worst.changes, 1, isUneven ? UNEVEN.parts : rule),
+    ];
     // The change is about the error of the grid before. If that is small, it will do for the passes still to come.
     if (
       !worst.hasReturned &&
@@ -128,6 +138,12 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
 function urgencyOf({ name, errors }: Dimension, which: number, budget: number): number {
   return name === 'credit' && errors[which] > 8 * budget ? Infinity : Math.min(errors[which], Number.MAX_VALUE);
 }
+
+/** Atoms leave kinks in the value after a date, and a decision near one can flip from grid to grid. */
+const UNEVEN = {
+  value: { ofLast: 2, ofEarlier: 1, isFast: false },
+  parts: { ofLast: 3, ofEarlier: 2, isFast: false },
+};
 
 /** Its last three changes are no smaller than the three before, so that finer grids would only take time. */
 function hasStalled({ changes }: Dimension, which: number): boolean {

@@ -111,7 +111,7 @@ function ruleOf(claim: PolicyClaim, date: number, feeYears: number, worth: Worth
     livingRollUp: isWithdrawing ? 1 : livingRollUp,
     deferredRollUp: mayChooseWithdrawal ? livingRollUp : 1,
     isStacking: living?.stacking ?? true,
-    followsRollUp: isAnniversary && living?.stacking === false,
+    followsRollUp: living?.stacking === false && (isWithdrawing ? mayChooseWithdrawal : true) && livingRollUp !== 1,
     livingRatchet: isAnniversary && living !== undefined && living.ratchet && years <= living.lastGrowth,
     maturity: isMaturity ? guaranteed : -1,
     charge: behaviour === undefined ? 0 : (claim.surrenderCharges[policyYear - 1] ?? 0),

@@ -32,6 +32,9 @@ const INDEX_STEP = 1e-3;
 /** Each finer set of grids costs more than all before it. */
 const MOST_RUNGS = 6;
 
+/** Under optimal behaviour, a Greek that settles only this well is given with a caveat. */
+const ROUGHEST = 0.05;
+
 /** From a parameter at an edge of its domain, the grids are made for the model this far inside. */
 const INWARD_STEP = 0.01;
 
@@ -153,16 +156,23 @@ export class PolicyDifferences {
 
   private settledGreek(name: string, greekOn: (rung: number) => Figures): Figures {
     const accuracy = 10 * this.problem.tolerance;
-    let [before, best] = [greekOn(-1), { value: NaN, error: Infinity }];
+    let [before, best] = [greekOn(-1), { greek: [NaN] as Figures, error: Infinity }];
     for (let rung = 0; rung < MOST_RUNGS; rung++) {
       const greek = greekOn(rung);
       const error = Math.max(...greek.map((each, i) => Math.abs(each - before[i]) / Math.max(Math.abs(each), 1)));
       if (error <= accuracy) return this.known.set(name, greek).get(name)!;
       if (Number.isNaN(error)) break;
-      [before, best] = [greek, { value: greek[0], error }];
+      [before, best] = [greek, { greek, error: Math.max(error, rung === 0 ? 0 : best.error / 2) }];
+    }
+    if (this.settled.pass.decisions !== undefined && best.error <= ROUGHEST) {
+      const share = (2 * best.error).toPrecision(1);
+      this.caveats.push(
+        `${name} is good only to about ${share} of the notional, or of itself: the holder's decisions move with it.`,
+      );
+      return this.known.set(name, best.greek).get(name)!;
     }
     const { notional } = this.scenario.claim;
     const cause = `That is for ${name}: the value is not smooth enough there.`;
-    throw new ConvergenceError(notional * best.value, notional * best.error, notional * accuracy, cause);
+    throw new ConvergenceError(notional * best.greek[0], notional * best.error, notional * accuracy, cause);
   }
 }
