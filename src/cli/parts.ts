@@ -1,4 +1,5 @@
-import { PART_NAMES, type Parts } from '../payoffs/parts.js';
+import type { Valuation } from '../cos/estimate.js';
+import { PART_NAMES } from '../payoffs/parts.js';
 import type { Greeks } from '../pricing/greeks/greeks.js';
 import type { Simulation } from '../simulation/experiment.js';
 import { WITH_IMPLIED_VEGA } from './greek-names.js';
@@ -11,8 +12,15 @@ export function withinError(value: number, error: number): string {
 }
 
 /** Nothing for a contract that has no parts. */
-export function readableParts({ parts, error }: { parts?: Parts; error: number }): string | undefined {
-  return parts && aligned(PART_NAMES.map((name) => [name, withinError(parts[name], error)]));
+export function readableParts({
+  parts,
+  error,
+  partsError,
+}: Pick<Valuation, 'parts' | 'error' | 'partsError'>): string | undefined {
+  const within = partsError === undefined ? [] : [['partsError', significant(partsError, 2)]];
+  return (
+    parts && aligned([...PART_NAMES.map((name) => [name, withinError(parts[name], partsError ?? error)]), ...within])
+  );
 }
 
 export function readableSimulatedParts({ parts, partErrors }: Simulation): string | undefined {

@@ -2,6 +2,7 @@ import type { Bases } from '../../claims/policy-terms.js';
 
 /** What a policyholder has between two dates. A policy's value is homogeneous in these amounts. */
 export class Holding implements Bases {
+  // Each field starts as a fraction, so that the compiler stores it as a double from the first.
   account = 0.5;
   rollUpBase = 0.5;
   ratchetBase = 0.5;
