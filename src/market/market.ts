@@ -1,8 +1,9 @@
-import { InputError } from '../checks/errors.js';
+import { InputError, UnsupportedError } from '../checks/errors.js';
 import { either, optional } from '../checks/field.js';
 import { pair } from '../checks/list.js';
 import { isRecord, record } from '../checks/record.js';
 import { type Rate, flatRate, rateField, shifted } from './curve.js';
+import { type HullWhite, rateModelField } from './rate-model.js';
 import { type CheckedCosts, type TransactionCosts, transactionCostsField } from './transaction-costs.js';
 
 /**
@@ -24,14 +25,17 @@ export interface Market {
   readonly creditSpread?: number;
   /** What trading the index costs. Only with the `binomial` model. Default: nothing. */
   readonly transactionCosts?: TransactionCosts;
+  /** Makes the short rate random, around `rate`. Default: rates are certain. */
+  readonly rateModel?: HullWhite;
 }
 
 /** A checked market, before it is known how many funds it must serve. */
 export interface AnyMarket extends Frictionless {
   readonly transactionCosts?: CheckedCosts | undefined;
+  readonly rateModel?: Required<HullWhite> | undefined;
 }
 
-type Frictionless = Required<Omit<Market, 'transactionCosts'>>;
+type Frictionless = Required<Omit<Market, 'transactionCosts' | 'rateModel'>>;
 
 export interface CheckedMarket extends Frictionless {
   readonly dividendYield: Rate;
@@ -54,7 +58,12 @@ export const marketField = record<AnyMarket>({
   dividendYield: optional(yieldField, 0),
   creditSpread: optional(flatRate, 0),
   transactionCosts: optional(transactionCostsField),
+  rateModel: optional(rateModelField),
 });
+
+export function refuseRandomRates({ rateModel }: AnyMarket, reason: string): void {
+  if (rateModel !== undefined) throw new UnsupportedError('market.rateModel', `${reason}. Leave out the rateModel`);
+}
 
 export function forOneFund({ rate, dividendYield, creditSpread }: AnyMarket): CheckedMarket {
   if (!isPair(dividendYield)) return { rate, dividendYield, creditSpread };

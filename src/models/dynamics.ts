@@ -9,17 +9,17 @@ export interface Gaussian {
   readonly hurst: number;
 }
 
-/** The function e^(-decay × v) cos(frequency × v), or with a sine. */
-export interface BasisFunction {
-  readonly decay: number;
-  readonly frequency: number;
-  readonly isSine: boolean;
-}
-
-/** Where functions of a hidden state v are sampled, and what interpolates them. */
+/** Where functions of a hidden state are sampled. The state's own model adds what interpolates them. */
 export interface Basis {
   readonly nodes: readonly number[];
-  readonly functions: readonly BasisFunction[];
+}
+
+/** What a random short rate adds to a model. */
+interface RandomRates {
+  /** The certain part of the rate's integral over a period, beyond the curve's. A chain leaves it out. */
+  convexity(start: number, length: number): number;
+  /** The same returns, under the forward measure of a payment at this later time. */
+  paidAt(time: number): Dynamics;
 }
 
 /** One number, such as the variance, that is all that later returns remember of earlier ones. */
@@ -35,7 +35,8 @@ export interface Dynamics {
   logReturn(start: number, length: number, carry: number): Law;
   /** Returns over separate periods are independent, and alike apart from their carry. */
   readonly independentReturns: boolean;
-  readonly hiddenState?: HiddenState;
+  readonly hiddenState?: HiddenState | undefined;
+  readonly randomRates?: RandomRates;
   /** Present if the log index is its drift plus a fractional Brownian motion. */
   readonly gaussian?: Gaussian;
   /** Present if options are quoted and no process is known. `logReturn` then throws. */

@@ -6,7 +6,7 @@ import { type Basis, type Dynamics, type ModelDefinition, byPowers } from './dyn
 import { HestonLaw, type StochasticVariance } from './heston-law.js';
 import { IndependentSum } from './independent-sum.js';
 import { NormalLaw } from './normal-law.js';
-import { varianceBasis } from './variance-basis.js';
+import { type VarianceBasis, varianceBasis } from './variance-basis.js';
 import { VarianceChain } from './variance-chain.js';
 
 /**
@@ -53,7 +53,7 @@ export function hestonDynamics(parameters: StochasticVariance, jumps?: Dynamics)
     },
     hiddenState: {
       basis: (horizon: number, period: number): Basis => varianceBasis(variance, horizon, period),
-      chain: (basis: Basis): Chain => new VarianceChain(variance, jumps, basis),
+      chain: (basis: Basis): Chain => new VarianceChain(variance, jumps, basis as VarianceBasis),
     },
   };
 }

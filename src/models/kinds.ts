@@ -8,5 +8,6 @@ export { heston } from './heston.js';
 export { kou } from './kou.js';
 export { merton } from './merton.js';
 export { nig } from './nig.js';
+export { regimeSwitching } from './regime-switching.js';
 export { varianceGamma } from './variance-gamma.js';
 export { volatilitySurface } from './volatility-surface.js';

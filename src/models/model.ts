@@ -1,8 +1,9 @@
 import { InputError, UnsupportedError } from '../checks/errors.js';
 import type { Field } from '../checks/field.js';
 import { byKind } from '../checks/record.js';
-import { type AnyMarket, forOneFund, forTwoFunds } from '../market/market.js';
+import { type AnyMarket, forOneFund, forTwoFunds, refuseRandomRates } from '../market/market.js';
 import { type Binomial, binomialField } from './binomial.js';
+import { underRateModel } from './hull-white.js';
 import { Process } from './process.js';
 import { type OneFundModel, dynamicsOf, oneFundFields } from './registry.js';
 import { TwoFundProcess } from './two-fund-process.js';
@@ -32,13 +33,17 @@ export function processOf(model: Model, market: AnyMarket): Process {
     throw new UnsupportedError('model.kind', reason);
   }
   refuseCosts(model, market);
-  if (!hasTwoFunds(model)) return new Process(dynamicsOf(model), forOneFund(market));
+  if (!hasTwoFunds(model)) {
+    const [own, { rateModel }] = [dynamicsOf(model), market];
+    return new Process(rateModel === undefined ? own : underRateModel(model, own, rateModel), forOneFund(market));
+  }
   const advice = 'Two funds serve only twoFundDeathBenefit and jointLogReturnLaw.';
   throw new InputError('model.kind', model.kind, 'a model of one fund', advice);
 }
 
 export function twoFundProcessOf(model: Model, market: AnyMarket): TwoFundProcess {
   refuseCosts(model, market);
+  refuseRandomRates(market, 'a benefit on two funds needs certain rates');
   if (hasTwoFunds(model)) return new TwoFundProcess(factorsOf(model), forTwoFunds(market));
   throw new InputError('model.kind', model.kind, `a model of two funds: ${Object.keys(twoFundFields).join(' or ')}`);
 }

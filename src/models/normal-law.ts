@@ -5,7 +5,7 @@ import type { ComplexParts } from '../numerics/complex-parts.js';
 export class NormalLaw implements Law {
   constructor(
     readonly shift: number,
-    private readonly variance: number,
+    readonly variance: number,
   ) {}
 
   exponent(p: number, u: number, out: ComplexParts): void {

@@ -31,6 +31,23 @@ export class Process {
     readonly drag: number = 0,
   ) {}
 
+  /** The process whose discounts and laws price a single payment. It differs only from one that an induction sees. */
+  get marginal(): Process {
+    return this;
+  }
+
+  /** What an induction's discounts and carries hold beyond the curve's. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  convexity(_start: number, _length: number): number {
+    return 0;
+  }
+
+  /** The process whose laws price a payment at `time`, though their periods end before it. */
+  paidAt(time: number): Process {
+    const { randomRates } = this.dynamics;
+    return randomRates === undefined ? this : new Process(randomRates.paidAt(time), this.market, this.drag);
+  }
+
   /** Today's value of 1 paid at `time` by the insurer. */
   discount(time: number): number {
     return Math.exp(this.logDiscount(0, time));
@@ -79,6 +96,11 @@ export class Process {
     return Math.min(nextChange(this.market.rate, time), nextChange(this.market.dividendYield, time));
   }
 
+  /** Until when periods from `time` on all have the same carry and discount. */
+  steadyUntil(time: number): number {
+    return this.nextChange(time);
+  }
+
   /** Today, the times at which a forward rate changes, and `end`. */
   changesUntil(end: number): number[] {
     const times = [0];
@@ -91,7 +113,7 @@ export class Process {
     const runs: Run[] = [];
     for (let done = 0; done < count;) {
       const from = start + done * length;
-      const change = this.nextChange(from + SAME_DATE);
+      const change = this.steadyUntil(from + SAME_DATE);
       const alike = Math.floor((change - from + SAME_DATE) / length);
       const run = { start: from, count: Math.min(Math.max(alike, 1), count - done) };
       runs.push(run);

@@ -1,5 +1,5 @@
 import { clamp, relativeExpm1 } from '../numerics/elementary.js';
-import type { Basis, BasisFunction } from './dynamics.js';
+import type { Basis } from './dynamics.js';
 import type { StochasticVariance } from './heston-law.js';
 
 // Rules of thumb. A larger table of candidates takes longer to eliminate, and more states than this are not affordable.
@@ -15,6 +15,17 @@ const LOG_TAIL = 20;
 
 /** Its square must not overflow. */
 const FASTEST_DECAY = 1e100;
+
+/** The function e^(-decay × v) cos(frequency × v), or with a sine. */
+export interface BasisFunction {
+  readonly decay: number;
+  readonly frequency: number;
+  readonly isSine: boolean;
+}
+
+export interface VarianceBasis extends Basis {
+  readonly functions: readonly BasisFunction[];
+}
 
 /** A candidate, and how much an error there matters. */
 interface Weighted<Item> {
@@ -32,7 +43,7 @@ export function basisAt({ decay, frequency, isSine }: BasisFunction, v: number):
  * expectations are closed forms. Each new pair is where the interpolant so far is worst, which is Gaussian elimination
  * with complete pivoting on a table of candidates. Any first few are a basis too.
  */
-export function varianceBasis(variance: StochasticVariance, horizon: number, period: number): Basis {
+export function varianceBasis(variance: StochasticVariance, horizon: number, period: number): VarianceBasis {
   const { initialVariance, longRunVariance, meanReversion } = variance;
   const later = initialVariance - (longRunVariance - initialVariance) * Math.expm1(-meanReversion * horizon);
   const means = [Math.min(initialVariance, later), Math.max(initialVariance, later)] as const;

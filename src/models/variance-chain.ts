@@ -6,10 +6,11 @@ import { zeros } from '../numerics/allocate.js';
 import { complexExp } from '../numerics/complex-exp.js';
 import { ComplexParts } from '../numerics/complex-parts.js';
 import { type Coefficients, newCoefficients } from '../numerics/real-fourier.js';
-import type { Basis, BasisFunction, Dynamics } from './dynamics.js';
+import { Collocation } from './collocation.js';
+import type { Dynamics } from './dynamics.js';
 import { HestonLaw, type StochasticVariance, riccati } from './heston-law.js';
 import { IndependentSum } from './independent-sum.js';
-import { basisAt } from './variance-basis.js';
+import { type BasisFunction, type VarianceBasis, basisAt } from './variance-basis.js';
 
 /** A coefficient this far below 1, in its logarithm, is left out. */
 const NEGLIGIBLE = -40;
@@ -29,25 +30,17 @@ export class VarianceChain implements Chain {
   readonly size: number;
   private readonly nodes: readonly number[];
   private readonly functions: readonly BasisFunction[];
-  /** The LU factors of the basis at the nodes. It comes in pivot order, so they hold those of any first few too. */
-  private readonly factors: number[][];
-  private columns: number[][] | undefined;
+  private readonly collocation: Collocation;
 
   constructor(
     private readonly variance: StochasticVariance,
     private readonly jumps: Dynamics | undefined,
-    basis: Basis,
+    basis: VarianceBasis,
   ) {
     this.nodes = basis.nodes.with(0, variance.initialVariance);
     this.functions = basis.functions;
     this.size = this.nodes.length;
-    const factors = (this.factors = this.nodes.map((v) => basis.functions.map((each) => basisAt(each, v))));
-    for (let pivot = 0; pivot < factors.length; pivot++) {
-      for (let i = pivot + 1; i < factors.length; i++) {
-        const factor = (factors[i][pivot] /= factors[pivot][pivot]);
-        for (let m = pivot + 1; m < factors.length; m++) factors[i][m] -= factor * factors[pivot][m];
-      }
-    }
+    this.collocation = new Collocation(this.nodes.map((v) => basis.functions.map((each) => basisAt(each, v))));
   }
 
   lawFrom(i: number, length: number, carry: number): Law {
@@ -115,25 +108,12 @@ export class VarianceChain implements Chain {
     return exponents;
   }
 
-  toNodes(rows: readonly Float64Array[]): void {
-    const columns = (this.columns ??= this.factors.map((_, m) => this.factors.map((row) => row[m])));
-    for (let m = 0; m < rows.length; m++) {
-      const [row, scale] = [rows[m], 1 / columns[m][m]];
-      subtractRows(row, columns[m], rows, 0, m);
-      for (let k = 0; k < row.length; k++) row[k] *= scale;
-    }
-    for (let m = rows.length - 2; m >= 0; m--) subtractRows(rows[m], columns[m], rows, m + 1, rows.length);
+  toBasis(rows: readonly Float64Array[]): void {
+    this.collocation.toBasis(rows);
   }
 
-  // Solving afresh each time is stable. Multiplying by the inverse would not be: the matrix is nearly singular.
-  toBasis(rows: readonly Float64Array[]): void {
-    const [factors, states] = [this.factors, rows.length];
-    for (let i = 1; i < states; i++) subtractRows(rows[i], factors[i], rows, 0, i);
-    for (let i = states - 1; i >= 0; i--) {
-      const [row, scale] = [rows[i], 1 / factors[i][i]];
-      subtractRows(row, factors[i], rows, i + 1, states);
-      for (let k = 0; k < row.length; k++) row[k] *= scale;
-    }
+  toNodes(rows: readonly Float64Array[]): void {
+    this.collocation.toNodes(rows);
   }
 }
 
@@ -168,24 +148,4 @@ function cosineAndSine(falling: Float64Array, rising: Float64Array, v: number): 
     second.im[k] = sineIm;
   }
   return [first, second];
-}
-
-/** row -= Σ factors_m rows_m over m in [from, to). Four rows a pass halve the traffic to memory. */
-function subtractRows(
-  row: Float64Array,
-  factors: readonly number[],
-  rows: readonly Float64Array[],
-  from: number,
-  to: number,
-): void {
-  let m = from;
-  for (; m + 4 <= to; m += 4) {
-    const [a, b, c, d] = [factors[m], factors[m + 1], factors[m + 2], factors[m + 3]];
-    const [w, x, y, z] = [rows[m], rows[m + 1], rows[m + 2], rows[m + 3]];
-    for (let k = 0; k < row.length; k++) row[k] = row[k] - a * w[k] - b * x[k] - c * y[k] - d * z[k];
-  }
-  for (; m < to; m++) {
-    const [factor, other] = [factors[m], rows[m]];
-    for (let k = 0; k < row.length; k++) row[k] -= factor * other[k];
-  }
 }

@@ -39,7 +39,7 @@ export function requireIndependentReturns(process: AnyProcess, need: string, own
   )
     return;
   if (process instanceof Process && process.dynamics.quoted !== undefined) throw needsProcess();
-  const reason = `with ${need}, the terms that a budget buys must be known today, and that needs independent returns and no transaction costs`;
+  const reason = `with ${need}, the terms that a budget buys must be known today, and that needs independent returns, certain rates and no transaction costs`;
   throw new UnsupportedError(`${owner}.renewal.optionBudget`, `${reason}. Use a Lévy model, or give renewal.terms`);
 }
 

@@ -90,13 +90,16 @@ export function cashFlows(request: ValuationRequest, options?: ToleranceOptions)
   meetTolerance(() => valuationOfPass(settled), tolerance, claim.notional, FREE_GRID);
   const surrenders = settled.pass.stages.some(({ date }) => date.rule.maySurrender) ? surrendersOf(settled) : [];
 
-  return settled.pass.stages.map(({ date, discount }, n) => {
+  return settled.pass.stages.map((stage, n) => {
+    // Under random rates a pass's flows hold a part of the discount. Without it they are expectations under the forward measure.
+    const [{ date }, discount] = [stage, process.discount(stage.date.time)];
+    const share = stage.discount === discount ? 1 : stage.discount / discount;
     const inMoney = (name: (typeof AMOUNTS)[number]): number =>
-      claim.notional * Math.max(settled.pass.flows[n][name], 0);
+      share * claim.notional * Math.max(settled.pass.flows[n][name], 0);
     return {
       time: date.time,
       discount,
-      inForce: clamp(inForce[n], 0, 1),
+      inForce: clamp(share * inForce[n], 0, 1),
       account: inMoney('account'),
       paid: inMoney('paid'),
       ...partsFrom(inMoney),

@@ -2,7 +2,7 @@ import type { Claim, PolicyClaim } from '../claims/claim.js';
 import { claimOf } from '../contracts/registry.js';
 import { type Plans, planned } from '../cos/plans.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
-import { type AnyMarket, forOneFund } from '../market/market.js';
+import { type AnyMarket, forOneFund, refuseRandomRates } from '../market/market.js';
 import { type Model, processOf, twoFundProcessOf } from '../models/model.js';
 import { type CheckedLife, type Insured, insuredOf, keyOfLife } from '../mortality/life.js';
 import { type Budgeted, creditsOf, isBudgeted } from './budget-terms.js';
@@ -28,7 +28,10 @@ export function problemFor(claim: Claim, process: AnyProcess): Problem {
 }
 
 export function processFor(claim: Claim, model: Model, market: AnyMarket): AnyProcess {
-  if (model.kind === 'binomial') return { model, market: forOneFund(market), costs: market.transactionCosts };
+  if (model.kind === 'binomial') {
+    refuseRandomRates(market, 'a lattice hedges with the index and cash alone, so it needs certain rates');
+    return { model, market: forOneFund(market), costs: market.transactionCosts };
+  }
   return claim.kind === 'twoFund' ? twoFundProcessOf(model, market) : processOf(model, market);
 }
 

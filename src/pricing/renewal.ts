@@ -1,3 +1,4 @@
+import { UnsupportedError } from '../checks/errors.js';
 import type { Claim, PolicyClaim } from '../claims/claim.js';
 import { endOf, periodsOf, periodsUntil } from '../claims/credit-periods.js';
 import { endingsOf } from '../claims/dates.js';
@@ -8,7 +9,7 @@ import type { Engine, Plan } from '../engines/engine.js';
 import { policyEngine } from '../engines/policy/engine.js';
 import { type AnyProcess, type Problem, engineFor } from '../engines/table.js';
 import { accrual } from '../market/curve.js';
-import type { Process } from '../models/process.js';
+import { Process } from '../models/process.js';
 import { sum } from '../numerics/elementary.js';
 import { memoised } from '../numerics/memoised.js';
 import { type Budgeted, requireIndependentReturns, withKnownTerms, withTermsSolved } from './budget-terms.js';
@@ -27,6 +28,11 @@ export function engineAtBudget(
     return { engine: policyAtBudget as Served, tolerance };
   }
   if (claim.guaranteeAfter === undefined) {
+    if (process instanceof Process && process.dynamics.randomRates !== undefined)
+      throw new UnsupportedError(
+        'contract.renewal.optionBudget',
+        'what a budget buys depends on the rate at each reset, so it needs certain rates. Give renewal.terms',
+      );
     const { engine, tolerance } = engineFor(onlyRunning(claim), process);
     return { engine: withMeanGrowth(engine), tolerance };
   }

@@ -3,7 +3,7 @@ import { type CreditPeriod, creditOfLevels, periodsOf, periodsUntil } from '../.
 import { endingsOf, lastYear } from '../../claims/dates.js';
 import { type Valuation, add, affine, exactly, multiply } from '../../cos/estimate.js';
 import { chanceOfSum, expectClampedSum } from '../../cos/sums/clamped-sum.js';
-import type { Settings } from '../../cos/tolerance.js';
+import { type Settings, unshared } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import { type Engine, type Plan, overEndings, toTolerance } from '../engine.js';
 import { expectReturn } from '../terminal.js';
@@ -17,10 +17,18 @@ import { lawsOf, openingOf, periodRuns, returnRuns } from './runs.js';
 export const cliquet: Engine<CliquetClaim> = {
   name: 'cliquet',
 
-  value: (claim: CliquetClaim, process: Process, budget: number, settings: Settings): Valuation =>
-    accountValue(claim, process, budget, (period, share) => expectCredit(process, period, share, settings)),
+  value(claim: CliquetClaim, process: Process, budget: number, settings: Settings): Valuation {
+    if (!waitsOnRates(claim, process))
+      return accountValue(claim, process, budget, (period, share) => expectCredit(process, period, share, settings));
+    return overEndings(endingsOf(claim), (years) => {
+      const paid = process.paidAt(years - claim.elapsed);
+      const expect: ExpectCredit = (period, share) => expectCredit(paid, period, share, unshared(settings));
+      return accountValue({ ...claim, years, insured: undefined }, paid, budget, expect);
+    });
+  },
 
   plan(claim: CliquetClaim, process: Process, tolerance: number): Plan<CliquetClaim> | undefined {
+    if (waitsOnRates(claim, process)) return undefined;
     const credits: (ExpandedCredit | undefined)[] = [];
     const valuation = accountValue(claim, process, 0.9 * tolerance, (period, share) => {
       const credit = credits.includes(undefined) ? undefined : expandCredit(process, period, share);
@@ -35,6 +43,11 @@ export const cliquet: Engine<CliquetClaim> = {
     return toTolerance(cliquet, process, tolerance, { valuation, expand });
   },
 };
+
+/** Some credit is paid after its period, and the rates until then are random. Each ending then has a measure of its own. */
+function waitsOnRates(claim: CliquetClaim, { dynamics }: Process): boolean {
+  return dynamics.randomRates !== undefined && periodsOf(claim, lastYear(endingsOf(claim))).length > 1;
+}
 
 type ExpectCredit = (period: CreditPeriod, budget: number) => Valuation;
 

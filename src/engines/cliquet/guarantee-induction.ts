@@ -53,11 +53,12 @@ export const guaranteeInduction = inductionEngine<CliquetClaim, CliquetSupports>
         return (states: number): number => account(states) + shortfall(states);
       },
       complete(estimate: Valuation): Valuation {
+        const today = new GuaranteePut(claim, process.marginal, budget);
         const apart = !claim.compounds
-          ? cliquet.value({ ...claim, guaranteeAfter: undefined }, process, budget / 32, FREE_GRID)
-          : overEndings(put.endings, (years) => exactly(isEmpty ? put.unit(years) : 0));
+          ? cliquet.value({ ...claim, guaranteeAfter: undefined }, process.marginal, budget / 32, FREE_GRID)
+          : overEndings(put.endings, (years) => exactly(isEmpty ? today.unit(years) : 0));
         const tails = (budget / 16) * Math.max(estimate.value + put.size / 2, 1) + LEAST_SPAN * put.size;
-        return confine(add(apart, withError(estimate, tails)), ...put.bounds());
+        return confine(add(apart, withError(estimate, tails)), ...today.bounds());
       },
     };
   },

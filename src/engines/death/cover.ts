@@ -49,7 +49,7 @@ export class CoverYear {
    * the first year it needs independent returns.
    */
   put(strike: number, budget: number, settings: Settings): Valuation {
-    const { process, lifetime, years, claim } = this;
+    const [{ lifetime, years, claim }, process] = [this, this.process.marginal];
     if (claim.isDeferred && this.start === 0) return exactly(0);
     const payoff = optionPayoff('put', strike);
     const share = Math.min(budget / (this.weight * this.forward), LARGEST_BUDGET);

@@ -83,11 +83,13 @@ export function deathsByDates(claim: RatchetClaim, years: readonly CoverYear[], 
           const [series, kernel] = [{ re: put.re.slice(), im: put.im.slice() }, index.kernel(time)];
           grid.move(series, carry);
           return memoised((node: number): Row => {
-            const [row, law] = [rowOf(newCoefficients(grid.modes), 1), chain.lawFrom(node, time, carry)];
+            // Under random rates the mass is a discount factor.
+            const mass = index.massKernel(time)(node, 0).re[0];
+            const [row, law] = [rowOf(newCoefficients(grid.modes), mass), chain.lawFrom(node, time, carry)];
             addProduct(row, kernel(node, 0), series);
             if (unresolvedShare(law, grid.modes * grid.step) > RESOLVED)
               row.atZero =
-                expectPayoff(law, PUT, Math.min(budget / stake, 1e-3) / MAGNIFICATION).value - valueAtZero(row);
+                mass * expectPayoff(law, PUT, Math.min(budget / stake, 1e-3) / MAGNIFICATION).value - valueAtZero(row);
             return row;
           });
         }),

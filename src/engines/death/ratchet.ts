@@ -87,7 +87,7 @@ function induction(task: Task<RatchetClaim>, { horizon, range, highestStart }: R
  * far since one of the anniversaries, and far above only if it has risen far in one year.
  */
 function supports({ claim, process, budget, settings }: Task<RatchetClaim>): RatchetSupport {
-  const horizon = horizonOfRatchet(claim, process, budget / 32);
+  const horizon = horizonOfRatchet(claim, process.marginal, budget / 32);
   const years = coverYearsOf(claim, process, horizon.years);
   const net = process.adjusted(claim.fee, 0);
   const { lifetime } = claim.insured;

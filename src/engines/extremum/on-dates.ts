@@ -76,7 +76,7 @@ function supports({ claim, process, budget, settings }: Task<ExtremumClaim>): Ex
       return { size, range };
     });
 
-  const isSteady = process.nextChange(opening) >= horizon;
+  const isSteady = process.steadyUntil(opening) >= horizon;
   if (isSteady && process.dynamics.independentReturns && lookbacks.length === 1 && most > FEWEST_INVERTED) {
     const { range, tilt } = supportFrom((tilt, mass) => deepestEdge(process, horizon, tilt, mass));
     const size = sizeAt(tilt) * aliasedMass(process.logReturn(0, horizon), tilt);
@@ -93,12 +93,12 @@ function induction(task: Task<ExtremumClaim>, { range, tilt, inversion }: Extrem
   const all = lookbacksOf(claim, process);
   const { opening, step, horizon, lookbacks } = all;
   // The value if no later observation beats the first. A short or singular opening would resolve that atom only slowly.
-  const first = process.logReturn(0, opening);
+  const [first, mass] = [process.logReturn(0, opening), Math.exp(process.convexity(0, opening))];
   const alone = lookbacks.map(({ weight, payoff }) =>
     affine(0, weight, expectPayoff(first, payoff, budget / (64 * lookbacks.length * Math.abs(weight)))),
   );
   // While the carry is steady, each lookback's path is the start of the next one's.
-  const isSteady = process.nextChange(opening) >= horizon;
+  const isSteady = process.steadyUntil(opening) >= horizon;
   const law = process.logReturn(horizon - step, step);
   const periods = isSteady ? lookbacks[lookbacks.length - 1].count : sum(lookbacks.map(({ count }) => count));
   const width = range[1] - range[0];
@@ -137,8 +137,8 @@ function induction(task: Task<ExtremumClaim>, { range, tilt, inversion }: Extrem
             rowOf({ re: re.map((part) => part - atom), im: im.slice() }, constant),
           );
           const [today] = index.over(opening, 0)(rest);
-          const beaten = (today.constant - atom) * payoff.pieces[0].constant + parseval(today, series[i]);
-          return total + atom * alone[i].value + weight * beaten;
+          const beaten = (today.constant - atom * mass) * payoff.pieces[0].constant + parseval(today, series[i]);
+          return total + atom * mass * alone[i].value + weight * beaten;
         }, 0);
       };
     },

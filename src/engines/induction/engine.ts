@@ -2,6 +2,7 @@ import { type Chain, independentChain } from '../../cos/chain.js';
 import type { Range, Valuation } from '../../cos/estimate.js';
 import type { Resolution } from '../../cos/resolution.js';
 import { FREE_GRID, type Settings } from '../../cos/tolerance.js';
+import { onChain } from '../../models/chain-process.js';
 import type { Basis, Dynamics } from '../../models/dynamics.js';
 import type { Process } from '../../models/process.js';
 import { memoised } from '../../numerics/memoised.js';
@@ -49,7 +50,8 @@ const PINNED_STATES = 19;
 const LARGEST_GRID = 2 ** 16;
 
 export function inductionEngine<Served, Supports>(design: InductionDesign<Served, Supports>): Engine<Served> {
-  const prepare = (task: Task<Served>): { supports: Supports; induction: Induction; basis: Basis | undefined } => {
+  const prepare = (given: Task<Served>): { supports: Supports; induction: Induction; basis: Basis | undefined } => {
+    const task = { ...given, process: onChain(given.process) };
     const supports = design.supports(task);
     const induction = design.induction(task, supports);
     return { supports, induction, basis: hiddenStateOf(task.process)?.basis(induction.horizon, induction.step) };
@@ -78,7 +80,7 @@ export function inductionEngine<Served, Supports>(design: InductionDesign<Served
       const planOn = (grids: Layers): Plan<Served> => ({
         jitters: false,
         revalue(near: Served, nudged: Process): number {
-          const task = { claim: near, process: nudged, budget: JITTER_SHARE * tolerance, settings: FREE_GRID };
+          const task = { claim: near, process: onChain(nudged), budget: JITTER_SHARE * tolerance, settings: FREE_GRID };
           const other = design.induction(task, supports);
           const total = sumOfLayers(runOf(other, nudged, basis), grids);
           return other.complete({ value: total, error: 0, method: 'recursion' }).value;

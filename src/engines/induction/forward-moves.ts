@@ -19,5 +19,7 @@ export function largestMove(process: Process, from: number, to: number, side: Si
 
 /** The fastest that it does so, per year. */
 export function fastestCarry(process: Process, from: number, to: number, side: Side): number {
-  return Math.max(0, ...carries(process, from, to).map(({ length, carry }) => (side * carry) / length));
+  // A convexity grows within each span, and is largest at the end.
+  const paces = carries(process, from, to).map(({ length, carry }) => (side * carry) / length);
+  return Math.max(0, ...paces) + process.convexity(to, 1);
 }

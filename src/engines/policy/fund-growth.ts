@@ -2,6 +2,7 @@ import type { PolicyClaim } from '../../claims/claim.js';
 import type { Range } from '../../cos/estimate.js';
 import type { FourierGrid } from '../../cos/fourier-grid.js';
 import { type Law, bulkOf, logModulus } from '../../cos/law.js';
+import { onChain } from '../../models/chain-process.js';
 import { Process } from '../../models/process.js';
 import { clamp } from '../../numerics/elementary.js';
 import { fastestCarry } from '../induction/forward-moves.js';
@@ -24,8 +25,8 @@ const EXPONENTIAL = 10;
 const SPACING_FOR_A_MILLIONTH = 0.48;
 
 /** The fund reinvests its dividends. */
-function withoutDividends({ dynamics, market }: Process): Process {
-  return new Process(dynamics, { ...market, dividendYield: 0 });
+function withoutDividends({ marginal }: Process): Process {
+  return onChain(new Process(marginal.dynamics, { ...marginal.market, dividendYield: 0 }));
 }
 
 /** The growth of an account that is a fund. */

@@ -1,6 +1,7 @@
 import { UnsupportedError } from '../../checks/errors.js';
 import type { PolicyClaim } from '../../claims/claim.js';
 import type { Range } from '../../cos/estimate.js';
+import { onChain } from '../../models/chain-process.js';
 import type { Basis } from '../../models/dynamics.js';
 import type { Process } from '../../models/process.js';
 import { sum } from '../../numerics/elementary.js';
@@ -76,7 +77,7 @@ export class PolicyPlan {
   ) {
     const dates = scheduleOf(claim, process.market.rate, LAST_SURVIVORS * budget);
     const bases = baseGroupsOf(claim, dates);
-    const accountGrowth = (claim.strategy ? creditGrowth : fundGrowth)(claim, process, dates, budget);
+    const accountGrowth = (claim.strategy ? creditGrowth : fundGrowth)(claim, onChain(process), dates, budget);
     const guessFrom = (today: Holding): HeldRange =>
       heldRangeOf({ ...bases, today }, dates, accountGrowth.spread, TAIL_SHARE * budget);
     const guess = guessFrom(bases.today);
@@ -164,7 +165,7 @@ export class PolicyPlan {
 
   private stagesOn(mesh: Mesh, levels: Levels, near?: PassOptions['near']): Stage[] {
     const { setting, basis } = this;
-    const { claim, process } = near ?? this;
+    const [{ claim }, process] = [near ?? this, onChain((near ?? this).process)];
     const dates = near ? scheduleOf(claim, process.market.rate, 0, setting.dates) : setting.dates;
     const [chain, states] = [chainOf(process, basis), this.statesAt(levels.states)];
     const grids = { firstGrid: mesh.firstGrid.fourier, grid: mesh.grid.fourier };

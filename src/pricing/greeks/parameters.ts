@@ -11,7 +11,10 @@ export interface Parameter {
 }
 
 /** Numbers in a model that have no derivative. */
-const NOT_PARAMETERS = ['kind', 'stepsPerYear', 'momentStrip'];
+const NOT_PARAMETERS = ['kind', 'stepsPerYear', 'momentStrip', 'initial'];
+
+/** A regime does not switch to itself. */
+const ON_DIAGONAL = /^switchRates\[(\d)\]\[\1\]$/;
 
 export function parametersOf(
   item: unknown,
@@ -19,8 +22,9 @@ export function parametersOf(
   keys: Parameter['keys'] = [],
   found: Parameter[] = [],
 ): Parameter[] {
-  if (typeof item === 'number') found.push({ name, value: item, keys });
-  else if (Array.isArray(item)) item.forEach((part, i) => parametersOf(part, pathOf(name, i), [...keys, i], found));
+  if (typeof item === 'number') {
+    if (keys.length !== 3 || !ON_DIAGONAL.test(name)) found.push({ name, value: item, keys });
+  } else if (Array.isArray(item)) item.forEach((part, i) => parametersOf(part, pathOf(name, i), [...keys, i], found));
   else if (isRecord(item))
     for (const key in item)
       if (!NOT_PARAMETERS.includes(key))
