@@ -1,6 +1,6 @@
 import { UnsupportedError } from '../checks/errors.js';
 import { type Claim, type PolicyClaim, isPaidOnDeath } from '../claims/claim.js';
-import { periodsUntil } from '../claims/credit-periods.js';
+import { periodsOf, periodsUntil } from '../claims/credit-periods.js';
 import { datesUntil, endingsOf, lastYear, readingsPerYear } from '../claims/dates.js';
 import { bulkOf } from '../cos/law.js';
 import { DEFAULT_TOLERANCE, PATH_TOLERANCE } from '../cos/options.js';
@@ -32,7 +32,7 @@ type AnyEngine = Engine<never, never>;
 interface Row {
   /** Lévy models, whose returns are independent. */
   readonly levy?: AnyEngine;
-  /** Heston and Bates. */
+  /** Heston, Bates, regimes, or a Lévy model under random rates. */
   readonly hiddenState?: AnyEngine;
   /** Any other model of one fund, such as fractional motion: only the law of each single return is known. */
   readonly marginal?: AnyEngine;
@@ -115,13 +115,15 @@ export function engineFor(claim: Claim, process: AnyProcess): { engine: Engine<C
 }
 
 function inContinuousTime(row: Row, claim: Claim, process: Process): AnyEngine | undefined {
-  const { independentReturns, hiddenState, gaussian, quoted } = process.dynamics;
+  const { independentReturns, hiddenState, gaussian, quoted, randomRates } = process.dynamics;
   if (quoted !== undefined)
     return row.quoted && (claim.kind === 'terminal' || claim.kind === 'death' || hasOneDateLeft(claim))
       ? row.quoted
       : undefined;
   if (row.brownian && gaussian?.hurst === 0.5) return row.brownian;
   if (row.certain && hasNoRisk(claim, process)) return row.certain;
+  // Under random rates an induction would give a certain payment its discount factor only to the tolerance.
+  if (randomRates !== undefined && hasCertainCredits(claim)) return alongForward;
   if (row.oneDate && row.oneDate !== (independentReturns && row.levy) && hasOneDateLeft(claim)) return row.oneDate;
   return independentReturns ? row.levy : hiddenState ? row.hiddenState : row.marginal;
 }
@@ -133,10 +135,16 @@ function hasNoRisk(claim: Claim, process: Process): boolean {
   return rampsOf(claim).every(({ ramp }) => ramp.from === ramp.to);
 }
 
+function hasCertainCredits(claim: Claim): boolean {
+  return claim.kind === 'cliquet' && periodsOf(claim).every(({ crediting: { limits } }) => limits[0] === limits[1]);
+}
+
 function hasOneDateLeft(claim: Claim): boolean {
   if (isPaidOnDeath(claim)) return claim.years <= 1;
   return datesUntil(lastYear(endingsOf(claim)), claim.elapsed, readingsPerYear(claim)!) === 1;
 }
+
+const TWO_STATES = 'price follows one hidden state from date to date, and this model has one beside the short rate';
 
 /** `process` is absent on a lattice. */
 function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError {
@@ -150,12 +158,19 @@ function refusalOf(claim: Claim, process: Process | undefined): UnsupportedError
   }
   if (process.dynamics.quoted !== undefined) return needsProcess();
   if (isContinuous) {
+    if (process.dynamics.randomRates !== undefined)
+      return new UnsupportedError(
+        'contract.observationsPerYear',
+        'continuous observation needs certain rates. Give a number of observations a year',
+      );
     const reason =
       process.dynamics.gaussian === undefined
         ? 'price covers continuous observation under Black-Scholes only. Give a number of observations a year, or under Merton or Kou use simulate.'
         : 'continuous observation has no formula under fractional Brownian motion. Use priceBounds.';
     return new UnsupportedError('contract.observationsPerYear', reason);
   }
+  if (process.dynamics.randomRates !== undefined)
+    return new UnsupportedError('market.rateModel', `${TWO_STATES}. simulate can value it`);
   const path = shapeOf(claim) === 'guarantee' ? 'contract.guarantee' : 'model.kind';
   return new UnsupportedError(path, 'the value depends on the whole path under this model. simulate can value it');
 }
@@ -169,6 +184,8 @@ function refusalOfPolicy(claim: PolicyClaim, process: Process | undefined): Unsu
     claim.behaviour?.kind === 'optimal'
       ? 'simulate can value it with lapses, but not with optimal behaviour'
       : 'simulate can value it';
+  if (hiddenState === undefined && process.dynamics.randomRates !== undefined)
+    return new UnsupportedError('market.rateModel', `${TWO_STATES}. ${other}`);
   if (!independentReturns && hiddenState === undefined)
     return new UnsupportedError('model.kind', `the value depends on the whole path under this model. ${other}`);
   const bases = Object.entries(claim.bases).flatMap(([name, base]) => (base > 0 ? [name] : []));

@@ -16,6 +16,13 @@ export interface RateBasis extends Basis {
 
 const MOST_NODES = 34;
 
+/**
+ * Measured on lifetime policies: nodes for the whole spread of the rate lie where little is paid and discounts explode, and
+ * much narrower ones cannot hold a decision's kink.
+ */
+const NARROWING = 0.7;
+const LONGEST_SPREAD = 35;
+
 /** Candidates for the nodes lie this far apart, out to this many deviations of the rate at the horizon. */
 const CANDIDATE_STEP = 1 / 16;
 const WIDEST = 11;
@@ -32,7 +39,7 @@ const standardNodes = memoised((count: number): number[] => {
 });
 
 export function rateBasis(rate: ShortRate, horizon: number): RateBasis {
-  const scale = Math.sqrt(rate.varianceOfRate(horizon));
+  const scale = NARROWING * Math.sqrt(rate.varianceOfRate(Math.min(horizon, LONGEST_SPREAD)));
   return { scale, nodes: standardNodes(MOST_NODES).map((node) => scale * node) };
 }
 

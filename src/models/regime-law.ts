@@ -1,10 +1,11 @@
-import type { Law } from '../cos/law.js';
+import type { Component, Law } from '../cos/law.js';
 import { complexExp } from '../numerics/complex-exp.js';
 import { ComplexParts, complexDivide, complexExpm1, complexLog1p, complexSqrt } from '../numerics/complex-parts.js';
 import { dot, sum } from '../numerics/elementary.js';
 import { type ComplexMatrix, matrixExponential } from '../numerics/matrix-exponential.js';
 import { type Coefficients, newCoefficients } from '../numerics/real-fourier.js';
 import type { Dynamics } from './dynamics.js';
+import { RemainderLaw } from './remainder-law.js';
 
 /** Lévy regimes, and the yearly intensities of moving between them. */
 export interface Regimes {
@@ -56,6 +57,9 @@ export function chancesAfter(regimes: Regimes, initial: readonly number[], time:
   return chances.map((chance) => chance / sum(chances));
 }
 
+/** A smaller remainder would be mostly rounding. */
+const LEAST_REMAINDER = 1e-8;
+
 const parts = new ComplexParts();
 const bound = new ComplexParts();
 
@@ -106,6 +110,20 @@ export class RegimeLaw implements Law {
   logEnvelope(p: number, u: number): number {
     for (let i = 0; i < this.laws.length; i++) this.own.re[i] = this.laws[i].logEnvelope(p, u);
     return this.mixOfReal(p);
+  }
+
+  /** Without a diffusion, each path that never switches has a spike at its own drift, and one contour cannot follow several. */
+  components(): readonly Component[] | undefined {
+    const { regimes, chances, length } = this;
+    const carry = this.shift + this.drifts[0] - this.laws[0].shift;
+    const leaving = regimes.switchRates.map((row) => -Math.expm1(-length * sum(row)));
+    const staying = chances
+      .map((chance, i) => ({ weight: chance * (1 - leaving[i]), law: regimes.dynamics[i].logReturn(0, length, carry) }))
+      .filter(({ weight }) => weight > 0);
+    const weight = dot(chances, leaving);
+    if (weight === 0) return staying;
+    const isWorthIt = weight > LEAST_REMAINDER && weight < 1 - LEAST_REMAINDER;
+    return isWorthIt ? [...staying, { weight, law: new RemainderLaw(this, staying, weight) }] : undefined;
   }
 
   private mixOfReal(p: number): number {

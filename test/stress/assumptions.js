@@ -53,6 +53,29 @@ const parameters = {
   fractionalBrownian: (d) => ({ volatility: volatility(d), hurst: d.even([0.3, 0.75], [0.02, 0.98]) }),
 };
 
+function regimes(d) {
+  const count = d.pick([2, 2, 2, 3], [2, 4, 8]);
+  const each = (draw) => Array.from({ length: count }, (_, i) => draw(i));
+  const weights = d.chance(0.5) ? each((i) => Number(i === 0)) : each(() => d.even([0.05, 1]));
+  return {
+    kind: 'regimeSwitching',
+    regimes: each(() => modelOf(d, ['blackScholes', 'blackScholes', 'blackScholes', ...LEVY])),
+    switchRates: each((i) =>
+      each((j) => (i === j || (d.isExtreme && d.chance(0.2)) ? 0 : d.wide([0.2, 5], [0.001, 500]))),
+    ),
+    initial: weights.map((weight) => weight / weights.reduce((a, b) => a + b)),
+  };
+}
+
+/** The request with regimes in place of its model, or with a random rate beside it. */
+export function withHiddenState(d, request) {
+  if (d.chance(0.5)) return { ...request, model: regimes(d) };
+  const correlation = request.model.volatility ? d.even([-0.5, 0.5], [-1, 1]) : 0;
+  const meanReversion = d.chance(0.1) ? 0 : d.wide([0.01, 0.3], [1e-9, 10]);
+  const rateModel = { kind: 'hullWhite', meanReversion, volatility: d.even([0.003, 0.015], [0, 0.04]), correlation };
+  return { ...request, market: { ...request.market, rateModel } };
+}
+
 export const LEVY = ['blackScholes', 'merton', 'kou', 'varianceGamma', 'cgmy', 'nig'];
 export const STOCHASTIC_VOLATILITY = ['heston', 'bates'];
 export const ONE_FUND = Object.keys(parameters);

@@ -1,6 +1,15 @@
 // Kinds of request, each with a route to its value that shares no code with `price`. `share` is its part of a sweep,
 // and `digits` the ordinary tolerances, where they are not the usual ones. Only the sweep runs a family that `isSlow`.
-import { LEVY, ONE_FUND, STOCHASTIC_VOLATILITY, anyMarket, flatMarket, lifeOf, modelOf } from './assumptions.js';
+import {
+  LEVY,
+  ONE_FUND,
+  STOCHASTIC_VOLATILITY,
+  anyMarket,
+  flatMarket,
+  lifeOf,
+  modelOf,
+  withHiddenState,
+} from './assumptions.js';
 import { contractOf, guarantee, inForce } from './contracts.js';
 import { annuityValue } from './reference/annuities.js';
 import { deathBenefitValue, twoFundValue } from './reference/death-benefits.js';
@@ -35,7 +44,11 @@ function onTwoFunds(d, model) {
 export const families = {
   options: {
     share: 6000,
-    draw: (d) => ({ contract: contractOf(d, ['european']), model: modelOf(d, ONE_FUND), market: anyMarket(d) }),
+    draw: (d, models = ONE_FUND) => ({
+      contract: contractOf(d, ['european']),
+      model: modelOf(d, models),
+      market: anyMarket(d),
+    }),
     reference: annuityValue,
   },
   segments: { share: 6000, draw: (d) => annuity(d, ['pointToPoint', 'rila'], ONE_FUND), reference: annuityValue },
@@ -121,5 +134,31 @@ export const families = {
     digits: [4, 5, 6],
     isSlow: true,
     draw: (d) => deathBenefit(d, STOCHASTIC_VOLATILITY, { payoff: { kind: 'ratchet' } }),
+  },
+  ratesAndRegimeDates: {
+    share: 600,
+    digits: [4, 6, 8, 8, 9],
+    draw: (d) =>
+      withHiddenState(
+        d,
+        d.chance(0.3)
+          ? families.options.draw(d, LEVY)
+          : annuity(d, ['pointToPoint', 'rila', 'simpleRatchet'], [...LEVY, 'heston']),
+      ),
+  },
+  ratesAndRegimeDeaths: {
+    share: 100,
+    digits: [4, 5, 6],
+    isSlow: true,
+    draw: (d) => withHiddenState(d, deathBenefit(d, LEVY, d.maybe(0.5, { payoff: { kind: 'ratchet' } }))),
+  },
+  ratesAndRegimePaths: {
+    share: 200,
+    digits: [4, 5, 5],
+    isSlow: true,
+    draw(d) {
+      const change = (contract) => ({ ...contract, ...d.maybe(0.3, { guarantee: guarantee(d) }) });
+      return withHiddenState(d, annuity(d, ['annualPointToPoint', ...YEARLY, 'highWaterMark'], LEVY, { change }));
+    },
   },
 };

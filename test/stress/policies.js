@@ -1,7 +1,7 @@
 // Random policies, whose value and parts are held against a simulation or a lattice, and against a far tighter run.
 import { price, simulate } from 'annuity-cos';
 import { policyLattice } from '../support/policy-lattice.js';
-import { LEVY, STOCHASTIC_VOLATILITY, anyMarket, lifeOf, modelOf } from './assumptions.js';
+import { LEVY, STOCHASTIC_VOLATILITY, anyMarket, lifeOf, modelOf, withHiddenState } from './assumptions.js';
 import { diceOf } from './dice.js';
 import { lapsesOf, policyOf } from './policy-contracts.js';
 import { OWN_ERRORS, attempt } from './trial.js';
@@ -39,6 +39,14 @@ export const policyFamilies = {
   hestonIndexed: family(30, STOCHASTIC_VOLATILITY, either, { strategies: ANNUAL }),
 };
 
+for (const [name, shape] of [
+  ['ratesAndRegimePolicies', { dates: [1, 1, 1, 4] }],
+  ['ratesAndRegimeIndexed', { strategies: ANNUAL }],
+]) {
+  const { draw } = family(100, LEVY, either, shape);
+  policyFamilies[name] = { share: 100, draw: (d) => withHiddenState(d, draw(d)) };
+}
+
 /** Every fourth request is extreme. */
 export function policyRequestOf(name, index) {
   const d = diceOf(9e7 + 1e6 * Object.keys(policyFamilies).indexOf(name) + index, index % 4 === 3);
@@ -55,7 +63,10 @@ const LATTICE_ERROR = 3e-5;
 /** A sample can miss what is rare, so it gets ten paths' worth beside its standard errors. */
 function independently(request, notional, paths) {
   if (request.behaviour?.kind === 'optimal') {
-    const isCovered = request.model.kind === 'blackScholes' && Math.abs(request.model.volatility - 0.28) < 0.22;
+    const isCovered =
+      request.model.kind === 'blackScholes' &&
+      !request.market.rateModel &&
+      Math.abs(request.model.volatility - 0.28) < 0.22;
     const lattice = isCovered ? attempt(() => policyLattice(request)) : {};
     // Where two choices are worth nearly the same, a lattice's parts are far less exact than its value.
     return (

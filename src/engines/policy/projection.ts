@@ -54,7 +54,7 @@ export function project(
     totals.fill(0);
     for (let row = 0; row < layout.rows.length; row++) {
       const [offset, living] = [row * source.stride, 1 - date.deaths];
-      for (let node = 0; node < states; node++) {
+      for (let node = transition.firstNode; node < states; node++) {
         for (const panel of decisions
           ? panelsOf(quadrature, row, decisions[n].regions[node][row])
           : quadrature.asContracted(row)) {

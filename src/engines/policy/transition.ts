@@ -28,6 +28,8 @@ type Matrix<Entry> = (i: number) => readonly Entry[];
 export class GrowthTransition {
   readonly atoms: readonly { readonly growth: number; readonly masses: Matrix<number> }[];
   readonly hasDensity: boolean;
+  /** 1 if no period ends at node 0, as when that stands for today's mixture of regimes, and else 0. */
+  readonly firstNode: number;
   private readonly masses: Matrix<number>;
   private readonly whole: Matrix<Coefficients>;
   private readonly withoutAtoms: Matrix<Coefficients>;
@@ -50,6 +52,7 @@ export class GrowthTransition {
     const { sharpening, fourier } = grid;
     this.hasDensity = law.kernel !== undefined;
     this.masses = toNodes(law.masses);
+    this.firstNode = Number(basis.every((i) => this.masses(i)[0] === 0));
     this.atoms = law.atoms.map((atom) => ({ growth: atom.growth, masses: toNodes((i, m) => atom.mass(i, m)) }));
     this.whole = byNode((i) => {
       if (law.kernel === undefined) return basis.map((j) => this.withAtoms(newCoefficients(0), i, j, 1));
@@ -88,7 +91,7 @@ export class GrowthTransition {
   ): void {
     for (let row = 0, offset = 0; row < rows; row++, offset += this.grid.stride) {
       this.clear();
-      for (let i = 0; i < this.states; i++) {
+      for (let i = this.firstNode; i < this.states; i++) {
         this.grid.analyse(nodes[i], offset, this.before);
         this.addFrom(this.whole(i), this.before);
         if (points === undefined || !this.hasDensity) continue;
@@ -137,11 +140,11 @@ export class GrowthTransition {
   }
 
   private addFrom(entries: readonly Coefficients[], series: Coefficients): void {
-    for (let j = 0; j < entries.length; j++) addProduct(this.after[j], entries[j], series);
+    for (let j = this.firstNode; j < entries.length; j++) addProduct(this.after[j], entries[j], series);
   }
 
   private finish(nodes: readonly Float64Array[], offset: number, carry: number): void {
-    for (let j = 0; j < this.states; j++) {
+    for (let j = this.firstNode; j < this.states; j++) {
       if (carry !== 0) this.grid.fourier.move(this.after[j], carry);
       this.grid.synthesise(this.after[j], nodes[j], offset);
     }
