@@ -33,6 +33,18 @@ export interface Policy {
   readonly joint?: Omit<JointLife, 'mortality'> & Pick<Policy, 'sex'>;
   /** The row's own, for the request. `'none'` says that nobody surrenders, whatever is assumed for the book. */
   readonly behaviour?: Behaviour | 'none';
+  /** With a valuation date: the row's plan and index, and how many policies it stands for. */
+  readonly plan?: string;
+  readonly index?: string;
+  readonly count?: number;
+  /** The index where the running return starts. */
+  readonly startLevel?: number;
+  /** As `YYYY-MM-DD`: the dates of issue and of birth, and the day on which the running period ends. */
+  readonly issueDate?: string;
+  readonly birthDate?: string;
+  readonly expiry?: string;
+  /** The term ends on the valuation date. `state.elapsed` is then a rounding error short of it. */
+  readonly endsToday?: boolean;
 }
 
 const kindField = oneOf(...KINDS);
@@ -85,6 +97,17 @@ function forObservations(row: WrittenRow, layout: Layout): Layout {
 
 export function cellUnder(name: string, { cells }: WrittenRow, { columns }: Layout): string {
   return cells[columns.find((column) => column.name === name)!.at] ?? '';
+}
+
+/** What a row has under a field or a carried heading, whatever else is wrong with it. Nothing if the file has no such column. */
+export function textUnder(name: string, row: WrittenRow, layout: Layout): string | undefined {
+  const column = [...layout.columns, ...layout.carried].find((each) => each.name === name);
+  return column && (row.cells[column.at] ?? '').trim();
+}
+
+/** How many policies a row stands for, whatever else is wrong with it. */
+export function countIn(row: WrittenRow, layout: Layout): number {
+  return layout.columns.some(({ name }) => name === 'count') ? (readNumber(cellUnder('count', row, layout)) ?? 1) : 1;
 }
 
 /** The kind of contract that a row names, whatever else is wrong with it. */

@@ -10,6 +10,7 @@ import { batchesOf } from '../text/batches.js';
 import type { TextSource } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { rowsIn } from '../text/rows.js';
+import type { ExtractOptions } from './extract.js';
 import { RIDER_SWITCHES } from './switches.js';
 
 const BATCH_SIZE = 65_536;
@@ -108,7 +109,12 @@ export const POLICY_SCHEMA: Schema = {
  * Books of other kinds have columns of their own such as `Strategy`, `Death benefit` or `Joint age`. So the columns of
  * riders are read only in a file with a row that can have them, and a second life's also where `joint.ends` asks for it.
  */
-export function policyLayoutOf(source: TextSource, decimalMark: DecimalMark | undefined): Layout {
+export function policyLayoutOf(
+  source: TextSource,
+  decimalMark: DecimalMark | undefined,
+  extract: ExtractOptions = {},
+): Layout {
+  void extract;
   const header = headerRowOf(source, BASIC.required);
   const names = header.row.cells.map(bareName);
   const isBasic = names.every((name) => BASIC.slots.some((slot) => bareName(slot.name) === name));
