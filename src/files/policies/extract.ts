@@ -1,3 +1,4 @@
+import type { Fields } from '../../checks/record.js';
 import { type Field, anyThat, oneOf, optional } from '../../checks/field.js';
 import { type Fields, isRecord } from '../../checks/record.js';
 
