@@ -70,7 +70,7 @@ const ROUGH_BUDGET = 0.01;
  *
  * @throws InputError if a field is wrong, the value is infinite, or paths × steps is beyond a few minutes' work.
  * @throws UnsupportedError under `binomial` and `customLevy`, for optimal behaviour, and for continuous observation
- * except under Black-Scholes, Merton or Kou.
+ * except under Black-Scholes, Merton or Kou with certain rates.
  *
  * @example
  * ```ts
@@ -134,10 +134,11 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
     const payment = onDeaths(claim as TwoFundClaim);
     return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
   }
-  const ofOneFund = forOneFund(market);
+  const rateModel = market.rateModel?.volatility === 0 ? undefined : market.rateModel;
+  const ofOneFund = { ...forOneFund(market), rateModel };
   if (claim.kind === 'policy') return ofPolicy(claim, model, ofOneFund, grid);
   return isPaidOnDeath(claim)
-    ? atDeath(onDeaths(claim), oneFund(model, grid), market, [ofOneFund.dividendYield])
+    ? atDeath(onDeaths(claim), oneFund(model, grid, rateModel), market, [ofOneFund.dividendYield])
     : onDates(alongPaths(claim), model, ofOneFund, grid);
 }
 

@@ -4,6 +4,7 @@ import { DeathTimes } from './death-times.js';
 import type { Experiment } from './experiment.js';
 import { farSlope } from './far-slope.js';
 import type { Funds } from './funds.js';
+import { forwardGain } from './sampler.js';
 import type { Random } from './random.js';
 import { type Discounting, discountTo, logForward } from './rates.js';
 
@@ -25,6 +26,7 @@ export function atDeath(claim: DeathPayment, funds: Funds, market: Discounting, 
   const growths = anniversaries.map((time) => logGrowth(0, time));
   const paths = funds(anniversaries);
   const path = new Float64Array(anniversaries.length + yields.length);
+  const { deflator } = paths;
   const past: number[] = [];
   const forwards = new Float64Array(yields.length);
   const slopes = new Float64Array(yields.length);
@@ -47,11 +49,12 @@ export function atDeath(claim: DeathPayment, funds: Funds, market: Discounting, 
       else paths.draw(random, count, time, path);
       for (let i = 0; i < count; i++) past[i] = Math.exp(path[i] + growths[i]);
       for (let i = 0; i < levels.length; i++) levels[i] = Math.exp(path[count + i] + logGrowth(i, time));
-      return weight * likelihood * pay();
+      return weight * likelihood * (deflator?.factors[count] ?? 1) * pay();
     },
     hedgeGain(): number {
       let gain = 0;
-      for (let i = 0; i < levels.length; i++) if (slopes[i] !== 0) gain += slopes[i] * (levels[i] - forwards[i]);
+      for (let i = 0; i < levels.length; i++)
+        if (slopes[i] !== 0) gain += slopes[i] * forwardGain(deflator, count, levels[i], forwards[i]);
       return weight * gain;
     },
     steps: 3 + deaths.meanOf((death) => paths.steps(countBefore(death), dueAt(death))),

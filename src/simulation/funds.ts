@@ -1,21 +1,25 @@
+import type { HullWhite } from '../market/rate-model.js';
 import type { OneFundModel } from '../models/registry.js';
 import type { LevyFactor } from '../models/two-funds.js';
 import { sum } from '../numerics/elementary.js';
 import type { Grid } from './grid.js';
-import { levyProcessOf, pathsOf } from './models.js';
+import { levyProcessOf, pathsUnder } from './models.js';
 import type { Random } from './random.js';
 import type { PathSampler } from './sampler.js';
 
 /** The paths of the funds under a death benefit. A second fund's end is written after the first one's. */
 export type Funds = (anniversaries: readonly number[]) => PathSampler;
 
-export function oneFund(model: OneFundModel, grid: Grid): Funds {
-  return (anniversaries: readonly number[]): PathSampler => pathsOf(model, anniversaries, grid);
+export function oneFund(model: OneFundModel, grid: Grid, rateModel?: Required<HullWhite>): Funds {
+  return (anniversaries: readonly number[]): PathSampler => pathsUnder(rateModel, model, anniversaries, grid, 'atEnd');
 }
 
 /** Each fund is a sum of independent Lévy factors. No contract reads two funds on anniversaries. */
 export function twoFunds(factors: readonly LevyFactor[]): Funds {
-  const processes = factors.map(({ model }) => levyProcessOf(model, 'model'));
+  // A factor has independent returns, so its regimes are all alike.
+  const processes = factors.map(({ model }) =>
+    levyProcessOf(model.kind === 'regimeSwitching' ? model.regimes[0] : model, 'model'),
+  );
   const drifts = [0, 1].map((fund) => sum(processes.map((process, i) => process.drift(factors[i].loadings[fund]))));
   return (): PathSampler => ({
     draw(random: Random, count: number, end: number, out: Float64Array): void {

@@ -4,11 +4,13 @@ import type { CheckedMarket } from '../market/market.js';
 import type { OneFundModel } from '../models/registry.js';
 import { jumpsOf, levyProcessOf } from './models.js';
 import type { Random } from './random.js';
-import { logForward } from './rates.js';
+import { type PathMarket, logForward } from './rates.js';
+import type { Deflator } from './sampler.js';
 
 /** Draws what a claim reads of the index on each of its dates, over today's level. */
 export interface LevelSampler {
   draw(random: Random, levels: Float64Array): void;
+  readonly deflator?: Deflator | undefined;
   readonly steps: number;
 }
 
@@ -20,7 +22,12 @@ interface Span {
 }
 
 /** The highest level up to each date, with no grid: between jumps the path is a Brownian bridge, whose top is known. */
-export function highestLevels(model: OneFundModel, market: CheckedMarket, dates: readonly number[]): LevelSampler {
+export function highestLevels(given: OneFundModel, market: PathMarket, dates: readonly number[]): LevelSampler {
+  if (market.rateModel !== undefined) {
+    const reason = 'under random rates the highest level between two dates has no known law to draw from';
+    throw new UnsupportedError('market.rateModel', `${reason}. Observe on dates instead.`);
+  }
+  const model = given.kind === 'regimeSwitching' && given.regimes.length === 1 ? given.regimes[0] : given;
   const arrivals = jumpsOf(model)?.arrivals;
   if (arrivals === undefined) {
     const reason = 'simulate observes continuously only under blackScholes, merton and kou, where that has no bias';

@@ -8,10 +8,10 @@ import type { Experiment } from './experiment.js';
 import { farSlope } from './far-slope.js';
 import type { Grid } from './grid.js';
 import { type LevelSampler, highestLevels } from './highest.js';
-import { pathsOf } from './models.js';
+import { pathsUnder } from './models.js';
 import type { Random } from './random.js';
-import { discountTo, logForward } from './rates.js';
-import type { PathSampler } from './sampler.js';
+import { type PathMarket, discountTo, logForward } from './rates.js';
+import { type PathSampler, forwardGain } from './sampler.js';
 
 /** Beyond e^±708 a double loses its digits, and the return between two levels with them. */
 const LARGEST_LOG_LEVEL = 708;
@@ -20,12 +20,14 @@ const LARGEST_LOG_LEVEL = 708;
 const READINGS_PER_STEP = 8;
 
 /** A claim on fixed dates. Every ending is paid on every path, weighted by its chance, so no death is drawn. */
-export function onDates(claim: PathClaim, model: OneFundModel, market: CheckedMarket, grid: Grid): Experiment {
+export function onDates(claim: PathClaim, model: OneFundModel, market: PathMarket, grid: Grid): Experiment {
   const { dates, endings, reads } = claim;
+  const due = endings.length === 1 ? 'atEnd' : 'onAnyDate';
   const sampler =
     reads === 'highestEver'
       ? highestLevels(model, market, dates)
-      : levelsOnDates(claim, pathsOf(model, dates, grid), market);
+      : levelsOnDates(claim, pathsUnder(market.rateModel, model, dates, grid, due), market);
+  const { deflator } = sampler;
   const weights = endings.map(({ last, chance }) => chance * discountTo(market, dates[last]));
   const forwards = dates.map((date) => Math.exp(logForward(market.rate, market.dividendYield, date)));
   const levels = Float64Array.from(forwards);
@@ -37,11 +39,17 @@ export function onDates(claim: PathClaim, model: OneFundModel, market: CheckedMa
     draw(random: Random): number {
       sampler.draw(random, levels);
       let total = 0;
-      for (let i = 0; i < endings.length; i++) total += weights[i] * claim.pay(levels, endings[i].last);
+      for (let i = 0; i < endings.length; i++) {
+        const { last } = endings[i];
+        total += weights[i] * (deflator?.factors[last] ?? 1) * claim.pay(levels, last);
+      }
       return total;
     },
     hedgeGain: (): number =>
-      hedges.reduce((total, { last, size }) => total + size * (levels[last] - forwards[last]), 0),
+      hedges.reduce(
+        (total, { last, size }) => total + size * forwardGain(deflator, last, levels[last], forwards[last]),
+        0,
+      ),
     steps: sampler.steps + readings / READINGS_PER_STEP,
   };
 }
@@ -63,6 +71,7 @@ export function levelsOnDates(
         levels[i] = Math.exp(logLevel);
       }
     },
+    deflator: paths.deflator,
     steps: paths.steps(last, dates[last]),
   };
 }

@@ -39,10 +39,13 @@ export class PolicyPath implements Parts {
     this.guaranteedValue = bases.guaranteedValue;
   }
 
-  /** The events of date `i`, in order, once the account has been multiplied by `growth`. */
-  pass(i: number, growth: number): void {
+  /**
+   * The events of date `i`, in order, once the account has been multiplied by `growth`.
+   * `deflation` is what random rates multiply the date's discount factor by.
+   */
+  pass(i: number, growth: number, deflation: number): void {
     const date = this.dates[i];
-    const weight = this.staying * date.discount;
+    const weight = this.staying * date.discount * deflation;
     this.account *= growth;
     this.takeFees(date, weight * (date.alive + date.dying));
     this.guaranteedValue *= this.claim.guaranteeGrowth;

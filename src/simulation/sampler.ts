@@ -9,8 +9,18 @@ export interface PathSampler {
    * Returns the path's weight, times which that payment has a finite variance even if the index has none.
    */
   drawWeighted?(random: Random, count: number, end: number, out: Float64Array): number;
+  /** Under random rates: how the path just drawn is discounted. */
+  readonly deflator?: Deflator | undefined;
   /** The work of one such path, in steps. A step is about as much work as one of Heston's. */
   steps(count: number, end: number): number;
+}
+
+/** What random rates do to the value of a path's payments. Each path overwrites it. */
+export interface Deflator {
+  /** The path's likelihood ratio, with a mean of 1. */
+  readonly weight: number;
+  /** For each date: `weight` times the path's discount factor, over that of today's curve. */
+  readonly factors: Float64Array;
 }
 
 /** The jumps J of a Lévy process. Any drift may be left in or out, so long as both methods agree on it. */
@@ -23,4 +33,9 @@ export interface JumpSampler {
   readonly steps: number;
   /** Present if the jumps can be drawn one at a time. */
   readonly arrivals?: { readonly rate: number; size(random: Random): number };
+}
+
+/** The gain on the index bought with borrowed money and held to date `i`, before the curve's discount. Its mean is 0. */
+export function forwardGain(deflator: Deflator | undefined, i: number, level: number, forward: number): number {
+  return deflator === undefined ? level - forward : deflator.factors[i] * level - deflator.weight * forward;
 }
