@@ -145,7 +145,9 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
 /** A sample mean is finite even where the expectation is not. A rough price tells the two apart, and is then dropped. */
 function requireFiniteValue(claim: Claim, process: AnyProcess): void {
   // Credits and funds are finite in the mean under every model, and so is a guarantee on them over a finite term.
-  if (claim.kind === 'cliquet' || claim.kind === 'policy') return void (process as Process).logReturn(0, 1);
+  const isFiniteRatchet = claim.kind === 'ratchet' && Math.min(claim.years, claim.insured.lifetime.end) < Infinity;
+  if (claim.kind === 'cliquet' || claim.kind === 'policy' || isFiniteRatchet)
+    return void (process as Process).logReturn(0, 1);
   try {
     engineFor(claim, process).engine.value(claim, process, ROUGH_BUDGET, FREE_GRID);
   } catch (error) {

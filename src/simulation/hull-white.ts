@@ -57,6 +57,7 @@ export function hullWhitePaths(
       integral += accrued;
       motion += step.root * first;
       let excess = integral + step.variance / 2;
+      // A death centuries away must not overflow. On several dates a limit would change the returns between them.
       if (count === 0) excess = Math.max(Math.min(excess, LARGEST_LOG), -LARGEST_LOG);
       out[i] += excess + loading * (motion - (loading * date) / 2);
       factors[i] = Math.exp(-excess);
