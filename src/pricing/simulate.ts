@@ -104,17 +104,19 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   const given = claimOf(contract, life && insuredOf(life), behaviour);
   const process = processFor(given, model, market);
   const claim = withKnownTerms(given, process, 'a simulation');
+  // A rate that reverts changes the value of each past level by a bounded factor, and makes a ratchet slow to price.
+  const rough = claim.kind === 'ratchet' ? processFor(given, model, { ...market, rateModel: undefined }) : process;
   let experiment: Experiment;
   try {
     const onGrid = (grid: Grid): Experiment => experimentOf(claim, model, market, grid);
     experiment = stepsPerYear === undefined ? onDefaultGrid(onGrid, paths) : onGrid({ stepsPerYear });
   } catch (error) {
     // Deaths that are too far to follow may be the sign of an infinite value, which is the better thing to report.
-    if (error instanceof UnsupportedError) requireFiniteValue(claim, process);
+    if (error instanceof UnsupportedError) requireFiniteValue(claim, rough);
     throw error;
   }
   requireModestWork(paths, experiment.steps);
-  requireFiniteValue(claim, process);
+  requireFiniteValue(claim, rough);
   const result = scaledBy(claim.notional, average(experiment, paths, seed));
   if (Number.isFinite(result.value) && Number.isFinite(result.standardError)) return result;
   throw overflowError(result.value, 'payments stay');
@@ -145,9 +147,7 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
 /** A sample mean is finite even where the expectation is not. A rough price tells the two apart, and is then dropped. */
 function requireFiniteValue(claim: Claim, process: AnyProcess): void {
   // Credits and funds are finite in the mean under every model, and so is a guarantee on them over a finite term.
-  const isFiniteRatchet = claim.kind === 'ratchet' && Math.min(claim.years, claim.insured.lifetime.end) < Infinity;
-  if (claim.kind === 'cliquet' || claim.kind === 'policy' || isFiniteRatchet)
-    return void (process as Process).logReturn(0, 1);
+  if (claim.kind === 'cliquet' || claim.kind === 'policy') return void (process as Process).logReturn(0, 1);
   try {
     engineFor(claim, process).engine.value(claim, process, ROUGH_BUDGET, FREE_GRID);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { UnsupportedError } from '../checks/errors.js';
 import type { HullWhite } from '../market/rate-model.js';
 import type { Random } from './random.js';
 import { type RateStep, durationOf, rateStep } from './rate-step.js';
@@ -8,6 +9,9 @@ const WIDE_VARIANCE = 1;
 
 /** The logarithm of a factor so large that no strike counts beside it, and far from overflow. */
 const LARGEST_LOG = 200;
+
+/** Beyond this, a level or a discount factor would soon leave the range of a double. */
+const LARGEST_LOG_ON_DATES = 600;
 
 /** For the limit on work. */
 const STEPS_PER_DATE = 2;
@@ -59,6 +63,7 @@ export function hullWhitePaths(
       let excess = integral + step.variance / 2;
       // A death centuries away must not overflow. On several dates a limit would change the returns between them.
       if (count === 0) excess = Math.max(Math.min(excess, LARGEST_LOG), -LARGEST_LOG);
+      else if (Math.abs(excess) > LARGEST_LOG_ON_DATES) throw tooWide(date);
       out[i] += excess + loading * (motion - (loading * date) / 2);
       factors[i] = Math.exp(-excess);
       if (i >= firstDue) density += factors[i] / dueCount;
@@ -88,4 +93,9 @@ export function hullWhitePaths(
 function laterLoadings({ meanReversion, volatility }: HullWhite, step: RateStep, later: number): [number, number] {
   const decay = Math.exp(-meanReversion * later);
   return [decay * step.along + volatility * step.root * durationOf(meanReversion, later), decay * step.across];
+}
+
+function tooWide(years: number): UnsupportedError {
+  const reason = `after ${Math.floor(years)} years, discount factors leave the range of a double on some paths`;
+  return new UnsupportedError('market.rateModel', `${reason}. Set a shorter term, or a higher meanReversion.`);
 }

@@ -145,6 +145,13 @@ describe('a simulation under Hull-White', () => {
     expectWithinNoise(simulate({ ...request, model }, options), price({ ...request, model: blackScholes(0.2) }).value);
   });
 
+  it('refuses to follow a ratchet for centuries under a rate that does not revert', () => {
+    const contract = { kind: 'deathBenefit', accountValue: 100, payoff: { kind: 'ratchet' } };
+    const mortality = { kind: 'exponentialMixture', weights: [1], rates: [0.02] };
+    const request = { contract, model: blackScholes(0.2), market: under(0, 0.03), life: { mortality } };
+    expect(() => simulate(request, options)).toThrow(/discount factors leave the range/);
+  });
+
   it('observes continuously only if the rate has no volatility', () => {
     const contract = { kind: 'highWaterMark', premium: 100, years: 2, observationsPerYear: 'continuous' };
     const run = (market) => simulate({ contract, model: blackScholes(0.2), market }, { paths: 100, seed: 1 });
