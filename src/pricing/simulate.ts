@@ -70,7 +70,7 @@ const ROUGH_BUDGET = 0.01;
  *
  * @throws InputError if a field is wrong, the value is infinite, or paths × steps is beyond a few minutes' work.
  * @throws UnsupportedError under `binomial` and `customLevy`, for optimal behaviour, and for continuous observation
- * except under Black-Scholes, Merton or Kou.
+ * except under Black-Scholes, Merton or Kou with certain rates.
  *
  * @example
  * ```ts
@@ -104,17 +104,19 @@ export function simulate(request: ValuationRequest, options: SimulateOptions): S
   const given = claimOf(contract, life && insuredOf(life), behaviour);
   const process = processFor(given, model, market);
   const claim = withKnownTerms(given, process, 'a simulation');
+  // A rate that reverts changes the value of each past level by a bounded factor, and makes a ratchet slow to price.
+  const rough = claim.kind === 'ratchet' ? processFor(given, model, { ...market, rateModel: undefined }) : process;
   let experiment: Experiment;
   try {
     const onGrid = (grid: Grid): Experiment => experimentOf(claim, model, market, grid);
     experiment = stepsPerYear === undefined ? onDefaultGrid(onGrid, paths) : onGrid({ stepsPerYear });
   } catch (error) {
     // Deaths that are too far to follow may be the sign of an infinite value, which is the better thing to report.
-    if (error instanceof UnsupportedError) requireFiniteValue(claim, process);
+    if (error instanceof UnsupportedError) requireFiniteValue(claim, rough);
     throw error;
   }
   requireModestWork(paths, experiment.steps);
-  requireFiniteValue(claim, process);
+  requireFiniteValue(claim, rough);
   const result = scaledBy(claim.notional, average(experiment, paths, seed));
   if (Number.isFinite(result.value) && Number.isFinite(result.standardError)) return result;
   throw overflowError(result.value, 'payments stay');
@@ -134,10 +136,11 @@ function experimentOf(claim: Claim, model: OneFundModel | TwoFundModel, market: 
     const payment = onDeaths(claim as TwoFundClaim);
     return atDeath(payment, twoFunds(factorsOf(model)), market, forTwoFunds(market).dividendYields);
   }
-  const ofOneFund = forOneFund(market);
+  const rateModel = market.rateModel?.volatility === 0 ? undefined : market.rateModel;
+  const ofOneFund = { ...forOneFund(market), rateModel };
   if (claim.kind === 'policy') return ofPolicy(claim, model, ofOneFund, grid);
   return isPaidOnDeath(claim)
-    ? atDeath(onDeaths(claim), oneFund(model, grid), market, [ofOneFund.dividendYield])
+    ? atDeath(onDeaths(claim), oneFund(model, grid, rateModel), market, [ofOneFund.dividendYield])
     : onDates(alongPaths(claim), model, ofOneFund, grid);
 }
 
