@@ -174,7 +174,7 @@ export function createProgram(): Command {
 
   command('calibrate', 'fit a model to option quotes', QUOTES)
     .argument('<quotes...>', 'CSV, .xlsx or JSON, or - for standard input')
-    .option('--kind <model>', 'the model to fit, such as volatilitySurface, heston or kou')
+    .option('--kind <model>', 'the model to fit, such as volatilitySurface, heston, kou or regimeSwitching')
     .option('--spot <level>', 'the index today', aNumber)
     .option('--rate <rate>', 'the risk-free rate, continuously compounded', aRate)
     .option('--dividend-yield <rate>', "the index's dividend yield, likewise", aRate)

@@ -19,7 +19,7 @@ export async function answer<Result>(
 ): Promise<Result> {
   const input = new Input(path);
   const request = { ...withoutReport(input.jsonObject()) };
-  if (fit !== undefined) Object.assign(request, fittedBasis(new Input(fit), request.market));
+  if (fit !== undefined) Object.assign(request, fittedBasis(new Input(fit), input, request.market));
   if (isRecord(request.life)) {
     const life = await withTable(request.life, input, 'life');
     request.life = isRecord(life.joint) ? { ...life, joint: await withTable(life.joint, input, 'life.joint') } : life;

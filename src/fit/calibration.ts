@@ -3,7 +3,8 @@ import type { OneFundModel } from '../models/registry.js';
 import type { Quote } from './quotes.js';
 
 /**
- * The kinds of model that `calibrate` fits: those of one fund whose parameters are numbers, and the surface.
+ * The kinds of model that `calibrate` fits: those of one fund whose parameters are numbers, two Black-Scholes regimes, and
+ * the surface.
  *
  * @example
  * ```ts
@@ -46,7 +47,7 @@ export interface CalibrationRequest<Kind extends FittableKind = FittableKind> {
   readonly kind: Kind;
   /** The index today. */
   readonly spot: number;
-  /** Gives the forwards, and discounts quoted prices as `price` does. */
+  /** Gives the forwards, and discounts quoted prices as `price` does. The model is fitted under its `rateModel`. */
   readonly market: Market;
   /** Prices and volatilities in any mix and order: at least one for each parameter, and at most 10,000. */
   readonly quotes: readonly Quote[];
@@ -88,7 +89,9 @@ export interface Calibration<Kind extends FittableKind = FittableKind> {
   /**
    * For each fitted parameter, in its own unit, taking the residuals for independent noise of variance ∝ 1 / weight.
    * It is `null` where the quotes do not determine the parameter, or none is left over to measure the noise by.
-   * A surface has none.
+   * A surface has none. Those of regimes go by their path, such as `switchRates[0][1]`.
    */
-  readonly standardErrors: { readonly [Name in Exclude<keyof ModelOfKind<Kind>, 'kind'>]?: number | null };
+  readonly standardErrors: { readonly [Name in Exclude<keyof ModelOfKind<Kind>, 'kind'>]?: number | null } & {
+    readonly [path: `${'regimes' | 'switchRates' | 'initial'}[${string}`]: number | null | undefined;
+  };
 }

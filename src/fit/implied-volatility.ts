@@ -45,7 +45,8 @@ const optionField = record<PricedOption>({
 
 /**
  * The Black-Scholes volatility, as a decimal, at which an option is worth its price. It is 0 for an option that is
- * worth just what it pays on the forward.
+ * worth just what it pays on the forward. Under a `market.rateModel` it is still the volatility that a desk quotes: that
+ * of the forward, which holds the rate's risk as well as the index's. `calibrate` tells the two apart.
  *
  * @throws InputError if a field is wrong, or the price is outside the no-arbitrage bounds.
  *

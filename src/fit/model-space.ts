@@ -1,14 +1,25 @@
 import { type Field, optional } from '../checks/field.js';
 import { record } from '../checks/record.js';
 import { unlessRefused } from '../checks/refusals.js';
-import type { Dynamics, ModelDefinition } from '../models/dynamics.js';
+import type { ModelDefinition } from '../models/dynamics.js';
 import { type Axis, axisOf } from './axis.js';
 import type { Vector } from './normal-equations.js';
 
-type Values = Readonly<Record<string, unknown>>;
+export type Values = Readonly<Record<string, unknown>>;
 
 /** The models of one kind as points of a space, with one axis for each parameter that is fitted. */
-export class ModelSpace {
+export interface Space {
+  readonly axes: readonly Axis[];
+  /** The path in the model of each axis's parameter. */
+  namesAt(point: Vector): readonly string[];
+  /** Not checked: its parameters may break a limit that they share. */
+  modelAt(point: Vector): Values;
+  /** Where to search from, for quotes around this volatility: the user's start, then the model's own. */
+  starts(volatility: number): Vector[];
+}
+
+/** The space of a model whose parameters are all numbers. */
+export class ModelSpace implements Space {
   readonly names: readonly string[];
   readonly axes: readonly Axis[];
   private readonly initial: Values;
@@ -35,18 +46,15 @@ export class ModelSpace {
     }
   }
 
+  namesAt(): readonly string[] {
+    return this.names;
+  }
+
   modelAt(point: Vector): Values {
     const fitted = this.names.map((name, j): [string, number] => [name, this.axes[j].parameter(point[j])]);
     return { kind: this.kind, ...Object.fromEntries(fitted), ...this.fixed };
   }
 
-  /** Nothing where the parameters break a limit that they share. */
-  dynamicsAt(point: Vector): Dynamics | undefined {
-    const { definition } = this;
-    return unlessRefused(() => definition.dynamics(definition.parameters.read(this.modelAt(point), '', 'model')));
-  }
-
-  /** Where to search from, for quotes around this volatility: the user's start, then the model's own. */
   starts(volatility: number): Vector[] {
     const own: readonly Values[] = this.definition.starts?.(volatility) ?? [{}];
     const points = [{ ...own[0], ...this.initial }, ...own.map((start) => ({ ...this.initial, ...start }))].map(
@@ -68,7 +76,7 @@ export function parametricKinds(definitions: Readonly<Record<string, ModelDefini
 }
 
 /** Those of a model's fields that `value` gives, checked one by one. */
-function someOf(fields: Readonly<Record<string, Field<unknown>>>, value: unknown, path: string): Values {
+export function someOf(fields: Readonly<Record<string, Field<unknown>>>, value: unknown, path: string): Values {
   if (value === undefined) return {};
   const optionalFields = Object.entries(fields).map(([name, field]) => [name, optional(field)] as const);
   const checked = record<Values>(Object.fromEntries(optionalFields)).read(value, '', path);

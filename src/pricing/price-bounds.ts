@@ -2,6 +2,7 @@ import { UnsupportedError } from '../checks/errors.js';
 import { overflowError } from '../checks/refusals.js';
 import { claimOf } from '../contracts/registry.js';
 import { boundsOfHighestEver } from '../engines/extremum/continuous.js';
+import { refuseRandomRates } from '../market/market.js';
 import { processOf } from '../models/model.js';
 import { insuredOf } from '../mortality/life.js';
 import { type ValuationRequest, checkRequest } from './request.js';
@@ -28,7 +29,7 @@ export interface PriceBounds {
  * formula. They meet at a Hurst index of 1/2 in a flat market. Well below 1/2, the upper bound is loose.
  *
  * @throws InputError if a field is wrong, or a bound is too large for a double.
- * @throws UnsupportedError for another contract, or a model with jumps or stochastic volatility.
+ * @throws UnsupportedError for another contract, a model with jumps or stochastic volatility, or a `rateModel`.
  *
  * @example
  * ```ts
@@ -50,6 +51,7 @@ export function priceBounds(request: ValuationRequest): PriceBounds {
     const path = claim === undefined ? 'contract.kind' : 'contract.observationsPerYear';
     throw new UnsupportedError(path, 'priceBounds covers a continuous highWaterMark only. Use price or simulate.');
   }
+  refuseRandomRates(market, 'the bounds on a continuous high-water mark need certain rates');
   const [lower, upper] = boundsOfHighestEver(claim, processOf(model, market)).map((bound) => claim.notional * bound);
   if (Number.isFinite(lower + upper)) return { lower, upper };
   throw overflowError(upper, 'bounds stay');

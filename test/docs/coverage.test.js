@@ -34,18 +34,33 @@ const rows = {
   'Policy with two bases': [policy({ deathBenefit: greaterOf }), policy({ deathBenefit: {}, livingBenefit: income }), indexed({ guarantee: {}, livingBenefit: income })],
   'Policy with three or more bases': [policy({ deathBenefit: greaterOf, livingBenefit: income })],
 };
+const regimes = {
+  kind: 'regimeSwitching',
+  regimes: [models.blackScholes, models.kou],
+  switchRates: [
+    [0, 0.5],
+    [2, 0],
+  ],
+  initial: [1, 0],
+};
+const withRandomRates = (model) => ({
+  ...model,
+  rateModel: { kind: 'hullWhite', meanReversion: 0.05, volatility: 0.01 },
+});
+// The market's rateModel is written among a model's fields.
 const columns = [
   [models.blackScholes],
   [models.kou, models.nig],
-  [models.heston, models.bates],
+  [models.heston, models.bates, regimes, ...[models.blackScholes, models.nig].map(withRandomRates)],
+  [models.heston, models.bates, regimes].map(withRandomRates),
   [models.fractionalBrownian],
   [{ kind: 'binomial', volatility: 0.2, stepsPerYear: 12 }],
   [{ kind: 'volatilitySurface', years: [1], moneyness: [1], volatilities: [[0.2]] }],
 ];
 
-function requestFor({ behaviour, ...contract }, model) {
+function requestFor({ behaviour, ...contract }, { rateModel, ...model }) {
   const life = contract.payoff || isPolicyKind(contract.kind) ? lives.table : undefined;
-  return checkRequest({ contract, model, market, life, behaviour });
+  return checkRequest({ contract, model, market: { ...market, rateModel }, life, behaviour });
 }
 
 /** From the claim alone, since a shape may have no engine. */

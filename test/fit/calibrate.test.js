@@ -100,7 +100,7 @@ describe('calibrate', () => {
 
   it('starts inside the domain for a model that suggests no start', () => {
     const space = new ModelSpace('kou', { ...oneFundDefinitions.kou, starts: undefined });
-    expect(space.dynamicsAt(space.starts(0.2)[0])).toBeDefined();
+    expect(priced(space.modelAt(space.starts(0.2)[0]), grid[0]).price).toBeGreaterThan(0);
   });
 
   it('names every price outside the no-arbitrage bounds', () => {

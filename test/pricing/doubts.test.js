@@ -30,10 +30,36 @@ const lock = (accountValue, terms, kind = 'rila') =>
 const custom = (...points) => of('customCredit', { points: [[-1, 0], [0, 0], ...points] });
 const ACCOUNT = 'contract.state.accountValue';
 const onLife = (mortality) => ({ life: { mortality, age: 60 } });
+const hullWhite = (terms) => ({
+  market: { rate: 0.04, rateModel: { kind: 'hullWhite', meanReversion: 0.05, volatility: 0.01, ...terms } },
+});
+const regimes = (up, down, first) => ({
+  model: {
+    kind: 'regimeSwitching',
+    regimes: [{ kind: 'blackScholes', volatility: 0.12, ...first }, base.model],
+    switchRates: [
+      [0, up],
+      [down, 0],
+    ],
+    initial: [1, 0],
+  },
+});
 
 describe('a slip', () => {
   it.each([
     ['percentage', 'contract.cap', yearly(undefined, { cap: 9 }), 'For 9% write 0.09.'],
+    ['rateVolatility', 'market.rateModel.volatility', hullWhite({ volatility: 0.2 }), 'by the rate: 0.008 at 4%'],
+    ['percentage', 'market.rateModel.meanReversion', hullWhite({ meanReversion: 5 }), 'write 0.05'],
+    ['monthly', 'model.switchRates[0][1]', regimes(0.04, 0.21), '12 times as much: 0.48'],
+    ['monthly', 'model.switchRates[1][0]', regimes(0.38, 0.04), '12 times as much: 0.48'],
+    ['percentage', 'model.regimes[0].volatility', regimes(0.5, 2, { volatility: 12 }), 'write 0.12'],
+    ['variance', 'model.regimes[0].volatility', regimes(0.5, 2, { volatility: 0.035 }), 'write 0.121244'],
+    [
+      'percentage',
+      'model.regimes[0].jumpMean',
+      regimes(0.5, 2, { kind: 'merton', jumpRate: 1, jumpMean: -8, jumpVolatility: 0.1 }),
+      'write -0.08',
+    ],
     ['percentage', 'contract.cap', yearly(undefined, { cap: 900 }), 'basis points 0.09.'],
     ['percentage', 'contract.cap', of('rila', { years: 6, buffer: 0.1, cap: 75 }), '0.75'],
     ['percentage', 'contract.cap', of('pointToPoint', { years: 5, cap: 40 }), 'write 0.4'],
@@ -161,6 +187,11 @@ describe('no doubt is raised', () => {
     ['an uncapped ratchet in its first year', of('simpleRatchet', { state: { elapsed: 0.5, accountValue: 1 } })],
     ['a term design on an anniversary', of('pointToPoint', { years: 7, state: { elapsed: 3, indexRatio: 1.9 } })],
     ['a new high between observations', mark({ elapsed: 2.5, indexRatio: 1.3, highestRatio: 1.1 })],
+    ["a rate's usual volatility", hullWhite({ volatility: 0.02, meanReversion: 1 })],
+    ['regimes that never switch', regimes(0, 0)],
+    ['a regime that is never left', regimes(0, 0.05)],
+    ['a rare and short crisis', regimes(0.05, 3)],
+    ['regimes that switch daily', regimes(300, 400)],
     ["a crisis in today's variance", heston(0.5, 0.06, 3.3)],
     [
       'a pair that only simulate values',

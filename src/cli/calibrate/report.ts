@@ -1,6 +1,8 @@
 import type { Calibration } from '../../fit/calibration.js';
+import type { Market } from '../../market/market.js';
 import { deviationAt } from '../../models/quoted.js';
 import type { VolatilitySurface } from '../../models/volatility-surface.js';
+import { parametersOf } from '../../pricing/greeks/parameters.js';
 import { aligned, significant } from '../print.js';
 import type { Problem } from './problem.js';
 
@@ -15,6 +17,7 @@ export function readableFit(fit: Calibration, { valuationDate, request, skipped 
     readableModel(fit),
     '',
     ...(valuationDate === undefined ? [] : [`Valuation date: ${valuationDate}. Index: ${String(request.spot)}.`]),
+    ...((request.market as Market).rateModel ? ['Fitted under market.rateModel, which was held as given.'] : []),
     `Quotes: ${residuals.length}. Misses in volatility points: ${misses}.`,
     ...(causes.length === 0 ? [] : [`Skipped: ${causes.join(', ')}.`]),
   ].join('\n');
@@ -23,10 +26,11 @@ export function readableFit(fit: Calibration, { valuationDate, request, skipped 
 function readableModel({ model, standardErrors }: Calibration): string {
   if (model.kind === 'volatilitySurface') return readableSurface(model);
   const errors: Readonly<Record<string, number | null | undefined>> = standardErrors;
-  const parameters = Object.entries(model).flatMap(([name, value]) => {
+  const chance = model.kind === 'regimeSwitching' ? [{ name: 'initial[0]', value: model.initial[0] }] : [];
+  const parameters = [...parametersOf(model), ...chance].map(({ name, value }) => {
     const error = errors[name];
     const sureness = error === undefined ? 'fixed' : error === null ? 'undetermined' : significant(error, 2);
-    return typeof value === 'number' ? [[name, significant(value, 6), sureness]] : [];
+    return [name, significant(value, 6), sureness];
   });
   return aligned([[model.kind, 'value', 'standard error'], ...parameters]);
 }

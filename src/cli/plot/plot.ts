@@ -22,11 +22,12 @@ const BOLD = { 'font-weight': 'bold' };
 
 /** An SVG document with a panel for each expiry. `sources` are the names of the files. */
 export function plotOf(fitted: Fitted, sources: readonly string[]): string {
-  const { fit, spot, quotes, valuationDate } = fitted;
+  const { fit, spot, market, quotes, valuationDate } = fitted;
   const smiles = smilesOf(fitted);
   const columns = smiles.length > 12 ? 4 : smiles.length > 4 ? 3 : 2;
   const [width, height] = [columns * WIDTH + 2 * MARGIN, HEAD + Math.ceil(smiles.length / columns) * HEIGHT];
-  const title = `${fit.model.kind} fitted to ${counted(quotes.length, 'quote')}${valuationDate ? ` of ${valuationDate}` : ''}`;
+  const kinds = fit.model.kind + (market.rateModel ? ` with ${market.rateModel.kind}` : '');
+  const title = `${kinds} fitted to ${counted(quotes.length, 'quote')}${valuationDate ? ` of ${valuationDate}` : ''}`;
   const source = sources[0].length > LONGEST_SOURCE ? `…${sources[0].slice(-LONGEST_SOURCE)}` : sources[0];
   const more = sources.length > 1 ? ` and ${counted(sources.length - 1, 'more file')}` : '';
   const misses = `Weighted root mean square miss: ${fit.rootMeanSquare.toFixed(3)} volatility points.`;

@@ -1,4 +1,5 @@
 import type { Place, Rule } from './doubt.js';
+import { isOfRateModel, monthlyChances, rateReversion, rateVolatility } from './hidden-states.js';
 import { resetsPerYear } from './periods.js';
 import {
   capPercentage,
@@ -69,8 +70,10 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     creditSpread: percentage(0.2, -0.1),
     proportional: percentage(0.1),
 
-    // Models
-    volatility,
+    // Models, of the index and of the rate
+    volatility: (value, place) => (isOfRateModel(place) ? rateVolatility : volatility)(value, place),
+    meanReversion: rateReversion,
+    switchRates: monthlyChances,
     // The far wing of a short expiry may be at any height.
     volatilities: when((_, { owner }) => owner.kind !== 'volatilitySurface', volatility),
     sigma: percentage(2),

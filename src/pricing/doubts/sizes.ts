@@ -52,11 +52,15 @@ const DIFFUSIONS: readonly unknown[] = ['binomial', 'blackScholes', 'fractionalB
 
 /** Indices with a volatility target go down to 5%. Below 0.1% the aim is a model with next to no risk. */
 export const varianceForVolatility: Rule = (value, { owner, path }) => {
-  if (value < 0.001 || value >= 0.05 || path !== 'model' || !DIFFUSIONS.includes(owner.kind)) return undefined;
+  const isRegime = path.startsWith('model.regimes[');
+  if (value < 0.001 || value >= 0.05 || !(path === 'model' || isRegime) || !DIFFUSIONS.includes(owner.kind))
+    return undefined;
+  // Regimes are often published as fitted to monthly returns.
+  const monthly = isRegime ? ` If it is a month's volatility, write ${shown(value * Math.sqrt(12), 6)}.` : '';
   return {
     kind: 'variance',
     understood: `${value} is read as a volatility of ${percent(value)}.`,
-    advice: `If it is a variance, write its root, ${shown(Math.sqrt(value), 6)}.`,
+    advice: `If it is a variance, write its root, ${shown(Math.sqrt(value), 6)}.${monthly}`,
   };
 };
 
