@@ -63,8 +63,12 @@ export default defineConfig({
   description: 'Values indexed and variable annuities, and their riders, by the Fourier-cosine method.',
   markdown: { math: true },
   head: [['link', { rel: 'icon', href: '/logo.svg' }]],
-  // Found late, what these import would make the development server reload the page.
-  vite: { optimizeDeps: { entries: ['.vitepress/worker/worker.ts', '.vitepress/components/chart.ts'] } },
+  vite: {
+    // Found late, what these import would make the development server reload the page.
+    optimizeDeps: { entries: ['.vitepress/worker/worker.ts', '.vitepress/components/chart.ts'] },
+    // In kB. The largest chunk is the search index, which is loaded only for a search.
+    build: { chunkSizeWarningLimit: 800 },
+  },
   themeConfig: {
     logo: '/logo.svg',
     nav: [

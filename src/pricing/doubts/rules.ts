@@ -23,6 +23,7 @@ const slowestDecay = when(
 );
 const curveOrMixture: Rule = (value, place) =>
   (place.owner.kind === 'exponentialMixture' ? slowestDecay : interest)(value, place);
+const ofRateOrIndex: Rule = (value, place) => (isOfRateModel(place) ? rateVolatility : volatility)(value, place);
 const isYoung = ({ owner }: Place): boolean => Number(owner.startAge) < 85;
 const firstDeathRate = (rates: unknown): unknown => (Array.isArray(rates) ? firstDeathRate(rates[0]) : rates);
 
@@ -71,7 +72,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     proportional: percentage(0.1),
 
     // Models, of the index and of the rate
-    volatility: (value, place) => (isOfRateModel(place) ? rateVolatility : volatility)(value, place),
+    volatility: ofRateOrIndex,
     meanReversion: rateReversion,
     switchRates: monthlyChances,
     // The far wing of a short expiry may be at any height.
