@@ -1,4 +1,5 @@
 import type { Place, Rule } from './doubt.js';
+import { isOfRateModel, monthlyChances, rateReversion, rateVolatility } from './hidden-states.js';
 import { resetsPerYear } from './periods.js';
 import {
   capPercentage,
@@ -22,6 +23,7 @@ const slowestDecay = when(
 );
 const curveOrMixture: Rule = (value, place) =>
   (place.owner.kind === 'exponentialMixture' ? slowestDecay : interest)(value, place);
+const ofRateOrIndex: Rule = (value, place) => (isOfRateModel(place) ? rateVolatility : volatility)(value, place);
 const isYoung = ({ owner }: Place): boolean => Number(owner.startAge) < 85;
 const firstDeathRate = (rates: unknown): unknown => (Array.isArray(rates) ? firstDeathRate(rates[0]) : rates);
 
@@ -69,8 +71,10 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     creditSpread: percentage(0.2, -0.1),
     proportional: percentage(0.1),
 
-    // Models
-    volatility,
+    // Models, of the index and of the rate
+    volatility: ofRateOrIndex,
+    meanReversion: rateReversion,
+    switchRates: monthlyChances,
     // The far wing of a short expiry may be at any height.
     volatilities: when((_, { owner }) => owner.kind !== 'volatilitySurface', volatility),
     sigma: percentage(2),
