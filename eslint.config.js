@@ -6,6 +6,7 @@ import noImportCircle from './.ci/no-import-circle.js';
 /** From the top down. A folder imports only from rows below its own. */
 const LAYERS = [
   ['cli'],
+  ['book'],
   ['files', 'reference'],
   ['fit'],
   ['pricing'],
@@ -23,7 +24,7 @@ const LAYERS = [
 const CONFINED = [
   { group: ['mathjs', 'mathjs/*'], to: ['reference'] },
   { group: ['node:*', 'commander', 'tinypool', 'adm-zip', 'saxen'], to: ['cli'] },
-  { group: ['papaparse', 'fast-xml-parser', 'jsonc-parser'], to: ['cli', 'files'] },
+  { group: ['papaparse', 'fast-xml-parser', 'jsonc-parser'], to: ['cli', 'book', 'files'] },
 ];
 
 /** What a folder may not import although it lies below. */
@@ -96,6 +97,6 @@ export default typescript.config(
     plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'local/no-import-circle': 'error' },
   },
-  importRules(['src/index.ts'], undefined, ['cli', 'files', 'fit', 'reference']),
+  importRules(['src/index.ts'], undefined, ['cli', 'book', 'files', 'fit', 'reference']),
   layerRules,
 );

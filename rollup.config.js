@@ -7,6 +7,7 @@ rmSync(dir, { recursive: true, force: true });
 export default {
   input: {
     index: 'dist/index.js',
+    book: 'dist/book/index.js',
     cos: 'dist/cos/index.js',
     files: 'dist/files/index.js',
     fit: 'dist/fit/index.js',
@@ -20,6 +21,6 @@ export default {
     chunkFileNames: 'part-[name].js',
     hoistTransitiveImports: false,
     minifyInternalExports: false,
-    manualChunks: (id) => (/dist[\\/](?!cli|files|fit|reference)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined),
+    manualChunks: (id) => (/dist[\\/](?!cli|book|files|fit|reference)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined),
   },
 };

@@ -22,3 +22,8 @@ export function unlessRefused<Result>(attempt: () => Result): Result | undefined
     throw error;
   }
 }
+
+/** An error that the library throws on purpose. */
+export function isRefusal(error: unknown): error is Error {
+  return [InputError, UnsupportedError, ConvergenceError, NoSolutionError].some((kind) => error instanceof kind);
+}

@@ -11,11 +11,6 @@ const BOND_FLAGS = new Map([
 /** Stops a command. Its message is all that the user needs. */
 export class Failure extends Error {}
 
-/** An error that the library throws on purpose. */
-export function isRefusal(error: unknown): error is Error {
-  return [InputError, UnsupportedError, ConvergenceError, NoSolutionError].some((kind) => error instanceof kind);
-}
-
 /** Anything unforeseen is a defect, and keeps its stack for the report. */
 export function messageOf(error: unknown): string {
   if (error instanceof Failure || isRefusal(error)) return error.message;

@@ -22,7 +22,7 @@ const REPORT = [
   'standardErrors',
 ];
 
-const fitField = record({ model: modelField, market: marketField });
+export const fitField = record({ model: modelField, market: marketField });
 
 /** Lets a fit stand as assumptions, or as the start of a request. In any other file a `spot` is still a slip. */
 export function withoutReport(given: Fields): Fields {

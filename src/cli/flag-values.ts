@@ -43,6 +43,26 @@ export function aMoneyness(text: string): number {
   throw new InvalidArgumentError('Expected the strike over the index, such as 0.7 or 70%.');
 }
 
+export function aLine(text: string): number {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected the number of a line, from 1.');
+}
+
+/** A flag that is given twice adds to its list. */
+export function someNames(text: string, earlier: readonly string[] = []): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.every(Boolean)) return [...earlier, ...names];
+  throw new InvalidArgumentError('Expected names with commas between them, such as plan,expiry.');
+}
+
+export function someOf(choices: readonly string[]): (text: string, earlier?: readonly string[]) => string[] {
+  return (text: string, earlier?: readonly string[]): string[] => {
+    const names = someNames(text, earlier);
+    if (names.every((name) => choices.includes(name))) return names;
+    throw new InvalidArgumentError(`Expected some of ${choices.join(', ')}.`);
+  };
+}
+
 export function aWorkerCount(text: string): number {
   const count = Number(text);
   if (Number.isInteger(count) && count >= 1 && count <= MOST_WORKERS) return count;

@@ -22,5 +22,6 @@ export interface BlackScholes {
 export const blackScholes = levyModel<BlackScholes>({
   fields: { kind: oneOf('blackScholes'), volatility: nonNegative },
   jumpsOf: (): undefined => undefined,
+  scaled: byPowers({ volatility: 0.5 }),
   starts: (volatility: number): Starts<BlackScholes> => [{ volatility }],
 });

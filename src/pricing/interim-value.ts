@@ -99,12 +99,16 @@ const optionsField = record<InterimOptions & { readonly tradingCost: number }>({
  * ```
  */
 export function interimValue(request: ValuationRequest, options: InterimOptions): InterimValue {
+  return interimValueOf(checkRequest(request), options);
+}
+
+export function interimValueOf(request: CheckedRequest, options: InterimOptions): InterimValue {
   const { startOptionValue, amortisation, bondYields, tradingCost, tolerance } = optionsField.read(
     options,
     '',
     'options',
   );
-  const option = optionOf(checkRequest(request), 'interimValue');
+  const option = optionOf(request, 'interimValue');
   const { balance, length, left } = option.running;
   const { value, error } = valueOfOption(option, tolerance);
 

@@ -80,7 +80,10 @@ export interface OptionValue extends Estimate {
  */
 export function optionValue(request: ValuationRequest, options?: ToleranceOptions): OptionValue {
   const { tolerance } = toleranceOptions.read(options, '', 'options');
-  const checked = checkRequest(request);
+  return optionValueOf(checkRequest(request), tolerance);
+}
+
+export function optionValueOf(checked: CheckedRequest, tolerance: number | undefined): OptionValue {
   const option = optionOf(checked, 'optionValue');
   const { claim, base, left, linear } = option.running;
   if (linear === undefined || checked.market.transactionCosts !== undefined) {

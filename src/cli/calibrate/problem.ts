@@ -50,7 +50,7 @@ type Draft = Fields & { readonly market: Fields };
 
 function ofTables(draft: Draft, { tables, treasury }: Sources, flags: CalibrateFlags): Problem {
   const { valuationDate } = flags;
-  const market = treasury ? { ...draft.market, rate: treasuryRate(treasury, flags, valuationDate) } : draft.market;
+  const market = treasury ? { ...draft.market, rate: treasuryRate(treasury, flags.treasuryDate, valuationDate) } : draft.market;
   if (tables.length === 0) return { request: { ...draft, market }, valuationDate };
   const read = tables.map((table) => concerning(table.name, () => readQuotes(table.source(), flags.decimalMark)));
   for (const { ignored } of read) warnOfColumns('ignored', ignored);

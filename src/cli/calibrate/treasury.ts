@@ -10,7 +10,7 @@ import type { CalibrateFlags } from './flags.js';
 const MOST_DAYS_BACK = 7;
 
 /** The curve of `--treasury-date`, or else the last up to the valuation date, or else the file's latest. */
-export function treasuryRate(table: Table, { treasuryDate }: CalibrateFlags, valuationDate?: string): ZeroCurve {
+export function treasuryRate(table: Table, treasuryDate: string | undefined, valuationDate: string | undefined, otherDay: string = ' To use another day, add --treasury-date.'): ZeroCurve {
   try {
     const daysBack = treasuryDate === undefined ? MOST_DAYS_BACK : 0;
     const { day, curve } = treasuryDay(table.content(), treasuryDate ?? valuationDate, daysBack);
@@ -19,7 +19,7 @@ export function treasuryRate(table: Table, { treasuryDate }: CalibrateFlags, val
   } catch (error) {
     if (!(error instanceof InputError && error.path === 'options.date')) throw blamed(table.name, error);
     const days = treasuryDate ?? `${valuationDate} or the week before`;
-    const remedy = treasuryDate === undefined ? ' To use another day, add --treasury-date.' : '';
+    const remedy = treasuryDate === undefined ? otherDay : '';
     throw new Failure(`${table.name}: it has no yields for ${days}. ${error.advice}${remedy}`);
   }
 }

@@ -24,16 +24,17 @@ export class Book {
     readonly name: string,
     private readonly source: TextSource,
     decimalMark: DecimalMark | undefined,
+    extract: ExtractOptions,
   ) {
-    this.layout = concerning(name, () => policyLayoutOf(source, decimalMark));
+    this.layout = concerning(name, () => policyLayoutOf(source, decimalMark, extract));
   }
 
-  static async open(path: string, { decimalMark, sheet }: TableFlags = {}): Promise<Book> {
+  static async open(path: string, { decimalMark, sheet }: TableFlags = {}, extract: ExtractOptions = {}): Promise<Book> {
     const input = new Input(path, MOST_BYTES);
     const table = await openTable(input, sheet, MOST_UNPACKED_BYTES).catch((error: unknown) => {
       throw blamed(input.name, error);
     });
-    return new Book(input, table.name, table.source(), decimalMark);
+    return new Book(input, table.name, table.source(), decimalMark, extract);
   }
 
   /** The cuts depend on the file alone, so that totals are summed in the same order by any number of workers. */

@@ -24,7 +24,7 @@ const TIE_SHARE = 1 / 4;
 const MOST_KEPT = 2e5;
 
 export function decide(mesh: Mesh, stages: readonly Stage[], states: number): DateDecisions[] {
-  const { length, grid } = mesh;
+  const [{ grid }, length] = [mesh, mesh.lengthFor(stages)];
   const newNodes = (): Float64Array[] => Array.from({ length: states }, () => new Float64Array(length));
   const hasAtoms = stages.some(({ transition }) => transition.atoms.length > 0);
   const keepsPanels = stages.length * states * length <= MOST_KEPT;
@@ -32,7 +32,7 @@ export function decide(mesh: Mesh, stages: readonly Stage[], states: number): Da
   let [later, now] = [newNodes(), newNodes()];
   for (let n = stages.length - 1; n >= 0; n--) {
     const { date, transition, carry, discount } = stages[n];
-    const quadrature = mesh.quadrature(n, date.rule);
+    const quadrature = mesh.quadrature(n, stages[n]);
     const { rows } = quadrature.from.layout;
     for (const values of later) valueRatcheted(quadrature, values);
     const deciders = later.map((values) => new Decider(quadrature, values, TIE_SHARE * mesh.setting.budget));

@@ -45,3 +45,14 @@ export function countOfBases(claim: PolicyClaim): number {
   if (ofDeath + ofLiving + Math.sign(bases.guaranteedValue) <= 1) return 1;
   return baseGroupsOf(claim, scheduleOf(claim, 0, 0)).groups.length;
 }
+
+/**
+ * The value of the settled policy with another account, by one pass on its grids. Nothing unless those converge so fast
+ * that they have a digit to spare, and still hold the account.
+ */
+export function valueFromOtherAccount({ plan, levels }: Settled, claim: PolicyClaim): number | undefined {
+  const { accountGrowth, budget } = plan.setting;
+  if (accountGrowth.convergence !== CONVERGENCE.likeNormal || plan.dimensions.length > 1) return undefined;
+  const pass = plan.pass(levels, { near: { claim, process: plan.process } });
+  return errorBesideGrids(plan, pass) <= budget / 2 ? figuresOf(pass)[0] : undefined;
+}

@@ -44,7 +44,7 @@ export class Mesh {
     readonly inUnits: boolean,
   ) {
     const { held, today, reaches, second, dates, accountGrowth } = setting;
-    const { spread, firstShare, convergence } = accountGrowth;
+    const { spread, convergence } = accountGrowth;
     const start = today.account > 0 ? Math.log(today.account / today.unit) : 0;
     const margin = convergence.margin * spacing;
     const bottom = Math.min(
@@ -58,11 +58,7 @@ export class Mesh {
       spacing,
       convergence,
     );
-    const firstMargin = INDEX_MOVE + 2 * accountGrowth.firstGrid.margin * spacing * firstShare;
-    const first: Range = [start + spread.first[0] - firstMargin, start + spread.first[1] + firstMargin];
-    this.firstGrid = setting.startsAnywhere
-      ? this.grid
-      : new AccountGrid(first, first, spacing * firstShare, accountGrowth.firstGrid);
+    this.firstGrid = setting.startsAnywhere ? this.grid : this.gridAround(start);
     this.layouts = reaches.map(memoised((reach: Reach) => new Layout(reach, second, shareLevel)));
 
     dates.forEach(({ rule }, n) => {
@@ -71,14 +67,28 @@ export class Mesh {
         other.from.grid === this.grid &&
         other.from.layout === this.layouts[n] &&
         other.to.layout === this.layouts[n + 1];
-      this.quadratures.push(this.quadratures.slice(-12).findLast(isAlike) ?? this.newQuadrature(n, rule));
+      this.quadratures.push(this.quadratures.slice(-12).findLast(isAlike) ?? this.newQuadrature(n, rule, n === 0 ? this.firstGrid : this.grid));
     });
   }
 
-  /** For date n. Its rule is another only in a request near the mesh's own. */
-  quadrature(n: number, rule: DateRule): DateQuadrature {
+  /** The grid of the first period, if today's account is `x` times the mesh's own. */
+  firstGridFor(x: number): AccountGrid {
+    const { today } = this.setting;
+    return Math.abs(Math.log(x)) > INDEX_MOVE ? this.gridAround(Math.log((x * today.account) / today.unit)) : this.firstGrid;
+  }
+
+  private gridAround(start: number): AccountGrid {
+    const { spread, firstShare, firstGrid } = this.setting.accountGrowth;
+    const spacing = this.grid.spacing * firstShare;
+    const margin = INDEX_MOVE + 2 * firstGrid.margin * spacing;
+    const range: Range = [start + spread.first[0] - margin, start + spread.first[1] + margin];
+    return new AccountGrid(range, range, spacing, firstGrid);
+  }
+
+  /** For date n. Its rule or its grid is another only in a request near the mesh's own. */
+  quadrature(n: number, { date: { rule }, transition }: Stage): DateQuadrature {
     const own = this.quadratures[n];
-    if (own.rule !== rule) return this.newQuadrature(n, rule);
+    if (own.rule !== rule || own.from.grid !== transition.grid) return this.newQuadrature(n, rule, transition.grid);
     if (!this.inUse.has(own)) {
       let kept = 0;
       for (const { size } of this.inUse) kept += size;
@@ -88,10 +98,10 @@ export class Mesh {
     return own;
   }
 
-  /** The entries that one node's rows take, after any date. */
-  get length(): number {
+  /** The entries that one node's rows take, on any date. */
+  lengthFor([first]: readonly Stage[]): number {
     const rows = this.layouts.reduce((most, layout) => Math.max(most, layout.rows.length), 0);
-    return Math.max(rows * this.grid.stride, this.firstGrid.stride);
+    return Math.max(rows * this.grid.stride, first.transition.grid.stride);
   }
 
   private keepOnly(...neighbours: DateQuadrature[]): void {
@@ -102,10 +112,10 @@ export class Mesh {
     }
   }
 
-  private newQuadrature(n: number, rule: DateRule): DateQuadrature {
+  private newQuadrature(n: number, rule: DateRule, from: AccountGrid): DateQuadrature {
     const { grid, layouts, inUnits } = this;
     const to = { grid, layout: layouts[n + 1], smallAccount: grid.least * this.setting.growth, inUnits };
-    return new DateQuadrature(rule, { grid: n === 0 ? this.firstGrid : grid, layout: layouts[n] }, to);
+    return new DateQuadrature(rule, { grid: from, layout: layouts[n] }, to);
   }
 }
 

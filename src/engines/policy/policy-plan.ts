@@ -168,7 +168,8 @@ export class PolicyPlan {
     const [{ claim }, process] = [near ?? this, onChain((near ?? this).process)];
     const dates = near ? scheduleOf(claim, process.market.rate, 0, setting.dates) : setting.dates;
     const [chain, states] = [chainOf(process, basis), this.statesAt(levels.states)];
-    const grids = { firstGrid: mesh.firstGrid.fourier, grid: mesh.grid.fourier };
+    const firstGrid = mesh.firstGridFor(accountOf(claim) / setting.today.account);
+    const grids = { firstGrid: firstGrid.fourier, grid: mesh.grid.fourier };
     const periods = setting.accountGrowth.periods({
       claim,
       process,
@@ -181,7 +182,7 @@ export class PolicyPlan {
     const later = memoised((law: GrowthLaw) => new GrowthTransition(law, mesh.grid, chain, states));
     return periods.map(({ law, carry }, n) => ({
       date: dates[n],
-      transition: n === 0 ? new GrowthTransition(law, mesh.firstGrid, chain, states) : later(law),
+      transition: n === 0 ? new GrowthTransition(law, firstGrid, chain, states) : later(law),
       carry,
       discount: process.discount(dates[n].time),
     }));

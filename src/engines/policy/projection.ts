@@ -32,7 +32,7 @@ export function project(
   decisions: readonly DateDecisions[] | undefined,
   isDetailed: boolean,
 ): DateFlows[] {
-  const { length, grid, inUnits } = mesh;
+  const [{ grid, inUnits }, length] = [mesh, mesh.lengthFor(stages)];
   const newNodes = (): Float64Array[] => Array.from({ length: states }, () => zeros(length));
   const atoms = new Atoms(today, inUnits, states);
   const [totals, masses] = [zeros(PAID), zeros(LARGEST_PANEL)];
@@ -41,7 +41,7 @@ export function project(
 
   return stages.map((stage, n) => {
     const { transition, carry, date } = stage;
-    const quadrature = mesh.quadrature(n, date.rule);
+    const quadrature = mesh.quadrature(n, stage);
     const { grid: source, layout } = quadrature.from;
     if (n === 0) transition.open(now, today.account / today.unit, carry, inUnits ? today.unit : 1);
     else {

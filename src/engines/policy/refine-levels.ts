@@ -168,7 +168,7 @@ function errorAfter(changes: readonly Errors[], which: 0 | 1, rule: (typeof OTHE
 }
 
 /** From the ends of the grid, the tails of the periods, the end of an endless life, and rounding. */
-function errorBesideGrids({ setting, claim }: PolicyPlan, pass: Pass): number {
+export function errorBesideGrids({ setting, claim }: PolicyPlan, pass: Pass): number {
   const ends = Math.abs(presentValue(pass, 'below')) + Math.abs(presentValue(pass, 'above'));
   const size = Math.max(presentValue(pass, 'paid'), 1);
   const cut = isEndless(claim)

@@ -38,7 +38,7 @@ export class GrowthTransition {
 
   constructor(
     law: GrowthLaw,
-    private readonly grid: AccountGrid,
+    readonly grid: AccountGrid,
     chain: Chain,
     private readonly states: number,
   ) {

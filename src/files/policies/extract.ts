@@ -1,4 +1,3 @@
-import type { Fields } from '../../checks/record.js';
 import { type Field, anyThat, oneOf, optional } from '../../checks/field.js';
 import { type Fields, isRecord } from '../../checks/record.js';
 

@@ -45,6 +45,8 @@ export interface Policy {
   readonly expiry?: string;
   /** The term ends on the valuation date. `state.elapsed` is then a rounding error short of it. */
   readonly endsToday?: boolean;
+  /** The options of `interimValue` that the row's plan holds. */
+  readonly interim?: Partial<InterimOptions>;
 }
 
 const kindField = oneOf(...KINDS);

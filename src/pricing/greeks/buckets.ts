@@ -40,7 +40,7 @@ export function impliedVolatilityParameter(model: Model): Movable | undefined {
 }
 
 /** At the forward, Black's formula for a year is 2 Φ(σ / 2) - 1. */
-function impliedAtForward(model: OneFundModel): number {
+export function impliedAtForward(model: OneFundModel): number {
   const { value } = expectPayoff(dynamicsOf(model).logReturn(0, 1, 0), optionPayoff('put', 1), 1e-12);
   const missAt = (x: number): Point => ({ x, y: 2 * normalCdf(x / 2) - 1 - value });
   return value > 0 ? findRoot(missAt, missAt(0), missAt(40), 1e-15).x : 0;

@@ -33,7 +33,7 @@ export function alongIndex({ claim, model, market }: Scenario, h: number): Scena
 }
 
 /** Each strike of a surface keeps its volatility. */
-function withIndexScaled(model: Model, x: number): Model {
+export function withIndexScaled(model: Model, x: number): Model {
   if (model.kind === 'volatilitySurface') return { ...model, moneyness: model.moneyness.map((strike) => strike / x) };
   return model.kind === 'binomial' && model.indexLevel ? { ...model, indexLevel: model.indexLevel * x } : model;
 }

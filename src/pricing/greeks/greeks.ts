@@ -114,13 +114,11 @@ const optionsField = optional<GreeksOptions, GreeksOptions>(
  * ```
  */
 export function greeks(request: ValuationRequest, options?: GreeksOptions): Greeks {
-  return greeksOf(request, options, true);
+  return greeksOf(checkRequest(request), optionsField.read(options, '', 'options'), true);
 }
 
 /** Without `lists`, `buckets` adds only `impliedVega`, which saves a book two prices for each point of its curve. */
-export function greeksOf(request: ValuationRequest, options: GreeksOptions | undefined, lists: boolean): Greeks {
-  const checked = checkRequest(request);
-  const { tolerance, buckets } = optionsField.read(options, '', 'options');
+export function greeksOf(checked: CheckedRequest, { tolerance, buckets }: GreeksOptions, lists: boolean): Greeks {
   const problem = problemOf(checked);
   const { claim, process, engine } = problem;
   const scenarioOf = ({ claim }: Problem): Scenario => ({ claim, model: checked.model, market: checked.market });

@@ -32,7 +32,7 @@ const BEGINNINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** A heading that nearly names an option is refused, since the value would silently lack that term. */
-export function interimColumns({ carried, header, mark }: Layout): Column[] {
+export function interimColumns({ carried, header, mark }: Layout, isInPlans: boolean = false): Column[] {
   const columns: Column[] = [];
   for (const { at, name: heading } of carried) {
     const path = `file, line ${header.line}, column ${at + 1}`;
@@ -58,7 +58,7 @@ export function interimColumns({ carried, header, mark }: Layout): Column[] {
       mark,
     });
   }
-  if (columns.some(({ name }) => name === 'startOptionValue')) return columns;
+  if (isInPlans || columns.some(({ name }) => name === 'startOptionValue')) return columns;
   throw new InputError(`file, line ${header.line}`, undefined, 'a column startOptionValue, for --interim-value');
 }
 
@@ -66,15 +66,18 @@ function optionMeantBy(heading: string): string | undefined {
   return BEGINNINGS.find(([beginning]) => beginning.test(bareName(heading)))?.[1] ?? nearestName(heading, NAMES);
 }
 
-/** Nothing if the row has no `startOptionValue`. The library checks the rest. */
+/** Nothing if neither the row nor its plan has a `startOptionValue`. The library checks the rest. */
 export function interimOptionsIn(
   row: WrittenRow,
   columns: readonly Column[],
   layout: Layout,
+  ofPlan: Partial<InterimOptions> = {},
 ): InterimOptions | undefined {
-  const start = columns.find(({ name }) => name === 'startOptionValue')!;
-  if (!row.cells[start.at]?.trim()) return undefined;
-  return recordOf(row, { ...layout, columns }) as unknown as InterimOptions;
+  const start = columns.find(({ name }) => name === 'startOptionValue');
+  if (ofPlan.startOptionValue === undefined && !(start && row.cells[start.at]?.trim())) return undefined;
+  const own = recordOf(row, { ...layout, columns }) as Partial<InterimOptions>;
+  const bondYields = (own.bondYields ?? ofPlan.bondYields) && { ...ofPlan.bondYields, ...own.bondYields };
+  return { ...ofPlan, ...own, bondYields } as InterimOptions;
 }
 
 /** The column that an error is about, if it is one of these. */

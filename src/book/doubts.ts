@@ -29,9 +29,9 @@ export function noDoubts(): BookDoubts {
 }
 
 /** Those that hold for every row, so that they are looked for only once. */
-export function assumptionDoubts({ model, market, mortality, behaviour }: Assumptions): Doubt[] {
+export function assumptionDoubts({ model, market, mortality, behaviour, indices }: Assumptions): Doubt[] {
   const tables = mortality instanceof Map ? Object.fromEntries(mortality) : mortality;
-  return [...doubtsIn({ model, market, mortality: tables }), ...behaviourDoubts(behaviour)];
+  return [...doubtsIn({ model, market, mortality: tables, indices }), ...behaviourDoubts(behaviour)];
 }
 
 /** Adds the doubts of a row that was valued. */
@@ -40,7 +40,7 @@ export function doubtCounter({ layout, assumptions }: Job): (all: BookDoubts, ro
   return ({ groups, filled }: BookDoubts, row: WrittenRow, policy: Policy): void => {
     const { contract, life, joint, behaviour } = policy;
     for (const { message, blankIn } of signsIn(row, policy, filled)) count(groups, message, row, message, blankIn);
-    const found = contractDoubts(contract, assumptions.market, life?.age);
+    const found = contractDoubts(contract, basisOf(policy, assumptions).market, life?.age);
     if (life !== undefined) found.push(...doubtsIn(life, 'life'));
     if (joint !== undefined) found.push(...doubtsIn(joint, 'life.joint'));
     if (typeof behaviour === 'object') found.push(...behaviourDoubts(behaviour));
@@ -50,6 +50,13 @@ export function doubtCounter({ layout, assumptions }: Job): (all: BookDoubts, ro
       count(groups, `${kind} ${path}`, row, message);
     }
   };
+}
+
+/** For a row whose credit no calls and puts can pay, which the hedge then lacks. */
+export function countUnhedged({ groups }: BookDoubts, row: WrittenRow): [] {
+  const message = 'The credit is no payoff of one return, so it has no legs and is missing from the hedge.';
+  count(groups, message, row, message);
+  return [];
 }
 
 function count(groups: Map<string, Group>, key: string, { line }: WrittenRow, message: string, blankIn?: string): void {

@@ -1,0 +1,13 @@
+/**
+ * Values a whole book from an administration extract: rows, totals, shocks, the netted hedge and a report. It takes a
+ * file's content, so it runs in browsers too.
+ *
+ * @module annuity-cos/book
+ */
+export { valueBook } from './value-book.js';
+
+export type { BookAssumptions, ImprovingMortality, Index } from './assumptions.js';
+export type { Shock } from '../pricing/shock.js';
+export type { BookSummary, Hedge, Total } from './summary.js';
+export type { BookOptions, ValuedBook } from './value-book.js';
+export type { BookRow } from './valuer.js';
