@@ -15,7 +15,7 @@ const LAYERS = [
   ['market', 'mortality'],
   ['cos'],
   ['payoffs'],
-  ['numerics'],
+  ['numerics', 'drawing'],
   ['checks'],
 ];
 

@@ -27,13 +27,17 @@ function findChromium() {
   return found;
 }
 
-/** Serves the built site on a free local port, and starts a browser that can reach nothing else. */
-export async function openSite() {
-  if (!existsSync(BUILT)) throw new Error('The site is not built. Run npm run docs:build.');
-  const browser = await chromium.launch({
+export function openBrowser() {
+  return chromium.launch({
     executablePath: findChromium(),
     args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
+}
+
+/** Serves the built site on a free local port, and starts a browser that can reach nothing else. */
+export async function openSite() {
+  if (!existsSync(BUILT)) throw new Error('The site is not built. Run npm run docs:build.');
+  const browser = await openBrowser();
   const server = createServer(sendFile).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const baseURL = `http://127.0.0.1:${server.address().port}/`;

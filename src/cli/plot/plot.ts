@@ -1,7 +1,7 @@
 import { DAY_MS } from '../../files/text/calendar.js';
 import { significant } from '../print.js';
 import { type Fitted, type Mark, type Smile, smilesOf } from './smiles.js';
-import { type Scale, element, escaped, label, pixels, scaleOf } from './svg.js';
+import { type Scale, element, escaped, label, pixels, scaleOf } from '../../drawing/svg.js';
 
 /** In pixels. Within a panel, the smile stands above the misses. */
 const [WIDTH, HEIGHT, HEAD, MARGIN] = [400, 340, 112, 16];
