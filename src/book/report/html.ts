@@ -31,7 +31,9 @@ dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(10rem, 1fr))
 dt { color: #555; }
 dd { margin: 0; font-weight: 600; }
 dd, table, svg { font-variant-numeric: tabular-nums; }
-.table { overflow-x: auto; margin: 0.75rem 0; }
+/* The shadow shows that a table goes on to the right. The white band covers it once the end is in view. */
+.table { overflow-x: auto; margin: 0.75rem 0; background: linear-gradient(#fff, #fff) right / 1rem 100% no-repeat local,
+  linear-gradient(to left, #999, #fff) right / 0.75rem 100% no-repeat; }
 table { border-collapse: collapse; min-width: 100%; font-size: 0.9em; }
 th, td { padding: 0.3rem 0.5rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; min-width: 4.5em; }
 th { border-bottom-color: #888; }
@@ -41,7 +43,7 @@ svg { display: block; font-size: 12px; }
 summary { cursor: pointer; color: #14508c; }
 @media print {
   body { font-size: 10pt; max-width: none; padding: 0; }
-  .table { overflow: visible; }
+  .table { overflow: visible; background: none; }
   table { font-size: 8pt; }
   svg, tr, dl { break-inside: avoid; }
   details:not([open]) { display: none; }
