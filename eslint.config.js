@@ -16,7 +16,7 @@ const LAYERS = [
   ['market', 'mortality'],
   ['cos'],
   ['payoffs'],
-  ['numerics'],
+  ['numerics', 'drawing'],
   ['checks'],
 ];
 
