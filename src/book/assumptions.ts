@@ -1,3 +1,16 @@
+import { InputError } from '../checks/errors.js';
+import { type Field, optional, positive } from '../checks/field.js';
+import { type Given, byKind, isRecord, record } from '../checks/record.js';
+import { type Behaviour, behaviourField } from '../contracts/policy/behaviour.js';
+import { type ImprovementScale, calendarYear, scaleField } from '../files/improvement-scale.js';
+import { type ExtractOptions, extractFields } from '../files/policies/extract.js';
+import { sexNamed } from '../files/policies/policy.js';
+import { type Rate, rateField } from '../market/curve.js';
+import { type Market, marketField } from '../market/market.js';
+import { type Model, modelField } from '../models/model.js';
+import { type Mortality, mortalityField } from '../mortality/life.js';
+import { type MortalityTable, type SelectTable, selectTableField, tableField } from '../mortality/table.js';
+
 /**
  * One index or fund. What it lacks comes from the book's assumptions.
  *
@@ -92,23 +105,34 @@ const mortalitiesField: Field<Assumptions['mortality']> = {
   read(given: unknown): Assumptions['mortality'] {
     if (!isBySex(given)) return given === undefined ? undefined : oneMortality(given, 'mortality');
     requireSexes(given);
-    return new Map(Object.entries(given).map(([key, each]) => [sexNamed(key)!, oneMortality(each, `mortality.${key}`)]));
+    return new Map(
+      Object.entries(given).map(([key, each]) => [sexNamed(key)!, oneMortality(each, `mortality.${key}`)]),
+    );
   },
 };
 
 export function requireSexes(bySex: Given): void {
   const keys = Object.keys(bySex);
-  const wrong = keys.find((key, i) => sexNamed(key) === undefined || keys.findIndex((other) => sexNamed(other) === sexNamed(key)) < i);
-  if (wrong !== undefined) throw new InputError('mortality', wrong, 'the fields male, female and unisex, each at most once');
+  const wrong = keys.find(
+    (key, i) => sexNamed(key) === undefined || keys.findIndex((other) => sexNamed(other) === sexNamed(key)) < i,
+  );
+  if (wrong !== undefined)
+    throw new InputError('mortality', wrong, 'the fields male, female and unisex, each at most once');
 }
 
-const indexField = record<Index>({ level: optional(positive), model: optional(modelField), dividendYield: optional(rateField) });
+const indexField = record<Index>({
+  level: optional(positive),
+  model: optional(modelField),
+  dividendYield: optional(rateField),
+});
 
 const indicesField: Field<Record<string, Index>> = {
   allowed: 'an object of indices by name',
   read(given: unknown): Record<string, Index> {
     if (!isRecord(given)) throw new InputError('indices', given, this.allowed);
-    return Object.fromEntries(Object.entries(given).map(([name, index]) => [name, indexField.read(index, 'indices', name)]));
+    return Object.fromEntries(
+      Object.entries(given).map(([name, index]) => [name, indexField.read(index, 'indices', name)]),
+    );
   },
 };
 
@@ -117,7 +141,10 @@ const assumptionsField = record<Assumptions>({
   market: marketField,
   mortality: mortalitiesField,
   behaviour: optional(behaviourField as Field<Behaviour>),
-  indices: optional({ ...indicesField, read: (given: unknown): Record<string, Index> => indicesField.read(given, '', '') }),
+  indices: optional({
+    ...indicesField,
+    read: (given: unknown): Record<string, Index> => indicesField.read(given, '', ''),
+  }),
   ...extractFields,
 });
 

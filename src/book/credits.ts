@@ -1,3 +1,13 @@
+import { InputError } from '../checks/errors.js';
+import type { Policy } from '../files/policies/policy.js';
+import type { WrittenRow } from '../files/text/rows.js';
+import { interimValueOf } from '../pricing/interim-value.js';
+import { type Leg, optionValueOf } from '../pricing/option-value.js';
+import type { CheckedRequest } from '../pricing/request.js';
+import type { RowFigures } from './figures.js';
+import { interimOptionsIn } from './interim-columns.js';
+import type { Job } from './job.js';
+
 const WITHOUT_CREDIT: readonly string[] = ['european', 'deathBenefit', 'twoFundDeathBenefit', 'variableAnnuity'];
 
 /** The figures of a row's running credit, in money. `optionError` is the interim value's error too. */
@@ -20,5 +30,8 @@ export function creditOf(request: CheckedRequest, policy: Policy, row: WrittenRo
   const legs = policy.endsToday ? [] : option?.legs;
   if (options === undefined) return { figures: { optionValue: option!.value, optionError: option!.error }, legs };
   const interim = interimValueOf(request, { ...options, tolerance });
-  return { figures: { optionValue: interim.optionValue, optionError: interim.error, interimValue: interim.value }, legs };
+  return {
+    figures: { optionValue: interim.optionValue, optionError: interim.error, interimValue: interim.value },
+    legs,
+  };
 }

@@ -1,10 +1,11 @@
-import { signReader } from '../../files/policies/in-force-signs.js';
-import type { Policy } from '../../files/policies/policy.js';
-import type { WrittenRow } from '../../files/text/rows.js';
-import type { Doubt } from '../../pricing/doubts/doubt.js';
-import { behaviourDoubts, contractDoubts, doubtsIn } from '../../pricing/doubts/doubts.js';
+import { signReader } from '../files/policies/in-force-signs.js';
+import type { Policy } from '../files/policies/policy.js';
+import type { WrittenRow } from '../files/text/rows.js';
+import type { Doubt } from '../pricing/doubts/doubt.js';
+import { behaviourDoubts, contractDoubts, doubtsIn } from '../pricing/doubts/doubts.js';
 import type { Assumptions } from './assumptions.js';
-import type { Job } from './results.js';
+import type { Job } from './job.js';
+import { basisOf } from './request.js';
 
 const LINES_SHOWN = 5;
 

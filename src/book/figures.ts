@@ -1,3 +1,13 @@
+import { Plans } from '../cos/plans.js';
+import type { ZeroCurve } from '../market/curve.js';
+import type { VolatilitySurface } from '../models/volatility-surface.js';
+import { PART_NAMES } from '../payoffs/parts.js';
+import { greeksOf } from '../pricing/greeks/greeks.js';
+import { type CheckedRequest, type ValuationRequest, sharedRequestField } from '../pricing/request.js';
+import type { Shock } from '../pricing/shock.js';
+import { ShockedValues } from '../pricing/shocked-values.js';
+import { type Job, greekNames } from './job.js';
+
 /** A row's results for one policy, by column. Only `caveat` is text. */
 export type RowFigures = Record<string, number | string | undefined>;
 
@@ -22,26 +32,34 @@ export class FigureFinder {
   /** All but those of the credit. */
   figuresOf(request: CheckedRequest, endsToday: boolean = false): RowFigures {
     const { withGreeks, shocks = [] } = this.job;
-    const [figures, after] = withGreeks && !endsToday ? [this.greeksOf(request), this.shocks.of(request)] : this.pricesOf(request);
-    for (const shock of shocks) figures[`value.${shock.name}`] = after(endsToday ? { name: '', index: shock.index } : shock);
+    const [figures, after] =
+      withGreeks && !endsToday ? [this.greeksOf(request), this.shocks.of(request)] : this.pricesOf(request);
+    for (const shock of shocks)
+      figures[`value.${shock.name}`] = after(endsToday ? { name: '', index: shock.index } : shock);
     if (withGreeks && endsToday) {
       for (const name of greekNames(this.job)) figures[name] = 0;
-      figures.cashDelta = (after({ name: '', index: TINY_MOVE }) - after({ name: '', index: -TINY_MOVE })) / (2 * TINY_MOVE);
+      figures.cashDelta =
+        (after({ name: '', index: TINY_MOVE }) - after({ name: '', index: -TINY_MOVE })) / (2 * TINY_MOVE);
     }
-    
+
     return figures;
   }
 
   private pricesOf(request: CheckedRequest): [RowFigures, (shock: Shock) => number] {
     const { valuation, after } = this.shocks.withBase(request);
     const figures: RowFigures = { value: valuation.value, error: valuation.error };
-    if (this.job.withParts && valuation.parts) for (const name of PART_NAMES) figures[`parts.${name}`] = valuation.parts[name];
+    if (this.job.withParts && valuation.parts)
+      for (const name of PART_NAMES) figures[`parts.${name}`] = valuation.parts[name];
     return [figures, after];
   }
 
   private greeksOf(request: CheckedRequest): RowFigures {
     const { job } = this;
-    const result = greeksOf(request, { tolerance: job.tolerance, buckets: job.withImpliedVega }, job.withBuckets === true);
+    const result = greeksOf(
+      request,
+      { tolerance: job.tolerance, buckets: job.withImpliedVega },
+      job.withBuckets === true,
+    );
     const figures: RowFigures = { value: result.value, error: result.error, caveat: result.caveat };
     for (const name of greekNames(job)) figures[name] = result[name];
     for (const name in result.parameters) figures[`parameters.${name}`] = result.parameters[name];

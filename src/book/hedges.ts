@@ -1,3 +1,11 @@
+import type { State } from '../contracts/state.js';
+import type { Policy } from '../files/policies/policy.js';
+import { ExactSum } from '../numerics/exact-sum.js';
+import type { Leg } from '../pricing/option-value.js';
+import { csvOf } from './csv.js';
+import type { Hedge } from './summary.js';
+import { inOrder } from './totals.js';
+
 /** The sums of the legs, by instrument. It is plain data, so it can leave its thread. */
 export type Hedges = Map<string, Omit<Hedge, 'quantity' | 'value'> & Record<'quantity' | 'value', number[]>>;
 
@@ -36,8 +44,15 @@ export function addHedges(hedges: Hedges, more: Hedges): void {
 /** By index, expiry and strike. */
 export function netted(hedges: Hedges): Hedge[] {
   return [...hedges.values()]
-    .map((hedge) => ({ ...hedge, quantity: new ExactSum(hedge.quantity).value, value: new ExactSum(hedge.value).value }))
-    .sort((a, b) => inOrder(a.index, b.index) || inOrder(a.expiry, b.expiry) || a.strike - b.strike || inOrder(a.kind, b.kind));
+    .map((hedge) => ({
+      ...hedge,
+      quantity: new ExactSum(hedge.quantity).value,
+      value: new ExactSum(hedge.value).value,
+    }))
+    .sort(
+      (a, b) =>
+        inOrder(a.index, b.index) || inOrder(a.expiry, b.expiry) || a.strike - b.strike || inOrder(a.kind, b.kind),
+    );
 }
 
 const COLUMNS = ['index', 'expiry', 'kind', 'strike', 'quantity', 'value'] as const;
@@ -48,7 +63,9 @@ export function hedgesCsv(hedges: readonly Hedge[]): string {
 
 /** One row's legs in one cell, with every digit. */
 export function legsCell(hedges: readonly Hedge[]): string {
-  return hedges.map(({ expiry, kind, strike, quantity, value }) => `${kind} ${expiry} ${strike} ${quantity} ${value}`).join('; ');
+  return hedges
+    .map(({ expiry, kind, strike, quantity, value }) => `${kind} ${expiry} ${strike} ${quantity} ${value}`)
+    .join('; ');
 }
 
 /** The inverse. Nothing if the cell is not such. */

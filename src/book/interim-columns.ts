@@ -1,12 +1,12 @@
-import { InputError } from '../../checks/errors.js';
-import { bareName, nearestName } from '../../checks/suggest.js';
-import type { Column, Layout } from '../../files/records/layout.js';
-import { recordOf } from '../../files/records/row.js';
-import { textSlot } from '../../files/records/slots.js';
-import type { Unit } from '../../files/records/units.js';
-import type { WrittenRow } from '../../files/text/rows.js';
-import type { InterimOptions } from '../../pricing/interim-value.js';
-import { DOUBTFUL_FROM } from '../shares.js';
+import { InputError } from '../checks/errors.js';
+import { bareName, nearestName } from '../checks/suggest.js';
+import type { Column, Layout } from '../files/records/layout.js';
+import { recordOf } from '../files/records/row.js';
+import { textSlot } from '../files/records/slots.js';
+import type { Unit } from '../files/records/units.js';
+import type { WrittenRow } from '../files/text/rows.js';
+import type { InterimOptions } from '../pricing/interim-value.js';
+import { DOUBTFUL_FROM } from './shares.js';
 
 const share = (doubtfulFrom: number): Unit => ({ sign: 'percent', doubtfulFrom });
 const PLAIN: Unit = { sign: 'none', doubtfulFrom: Infinity };

@@ -1,3 +1,14 @@
+import { InputError } from '../checks/errors.js';
+import { suggestion } from '../checks/suggest.js';
+import type { Column, Layout } from '../files/records/layout.js';
+import { PART_NAMES } from '../payoffs/parts.js';
+import { parametersOf } from '../pricing/greeks/parameters.js';
+import { type Shock, shockedModel } from '../pricing/shock.js';
+import { type Assumptions, modelsOf } from './assumptions.js';
+import { csvOf } from './csv.js';
+import { GREEKS, WITH_IMPLIED_VEGA } from './greek-names.js';
+import { interimColumns } from './interim-columns.js';
+
 /** All that a thread needs to turn rows of a policy file into rows of results. */
 export interface Job {
   readonly layout: Layout;
@@ -36,12 +47,21 @@ export interface JobOptions {
 
 export function jobOf(layout: Layout, assumptions: Assumptions, options: JobOptions): Job {
   const { greeks, impliedVega, buckets, measures = [], shocks, groupBy = [], hedges, legs, tolerance } = options;
-  if (buckets && !greeks && !impliedVega) throw new InputError('options.buckets', true, 'the Greeks too, as buckets are among them');
-  const known = [...KEYS.filter((name) => isDated(assumptions) || name === 'kind'), ...[...layout.columns, ...layout.carried].map(({ name }) => name)];
+  if (buckets && !greeks && !impliedVega)
+    throw new InputError('options.buckets', true, 'the Greeks too, as buckets are among them');
+  const known = [
+    ...KEYS.filter((name) => isDated(assumptions) || name === 'kind'),
+    ...[...layout.columns, ...layout.carried].map(({ name }) => name),
+  ];
   const unknown = groupBy.find((name) => !known.includes(name));
   if (unknown !== undefined) {
     const advice = unknown === 'expiry' ? 'An expiry needs a valuation date.' : suggestion(unknown, known);
-    throw new InputError('options.groupBy', unknown, `a column of the file (${[...new Set(known)].join(', ')})`, advice);
+    throw new InputError(
+      'options.groupBy',
+      unknown,
+      `a column of the file (${[...new Set(known)].join(', ')})`,
+      advice,
+    );
   }
   // Each model is shocked once before any row, so that one which cannot be is refused at once.
   shocks?.forEach((shock, i) => modelsOf(assumptions).forEach((model) => shockedModel(model, shock, `shocks[${i}]`)));
@@ -70,7 +90,12 @@ function isDated({ valuationDate }: Assumptions): boolean {
 /** The columns between `id` and `problem`. */
 export function figureNames(job: Job): string[] {
   const { withGreeks, withParts, shocks = [] } = job;
-  const parts = withParts ? PART_NAMES.flatMap((part) => [`parts.${part}`, ...(withGreeks ? greekNames(job).map((name) => `parts.${part}.${name}`) : [])]) : [];
+  const parts = withParts
+    ? PART_NAMES.flatMap((part) => [
+        `parts.${part}`,
+        ...(withGreeks ? greekNames(job).map((name) => `parts.${part}.${name}`) : []),
+      ])
+    : [];
   const greeks = withGreeks ? [...greekNames(job), ...bucketNames(job), ...parameterNames(job), 'caveat'] : [];
   return ['value', 'error', ...greeks, ...creditNames(job), ...parts, ...shocks.map(({ name }) => `value.${name}`)];
 }
@@ -90,7 +115,9 @@ function parameterNames({ assumptions }: Job): string[] {
 function bucketNames({ withBuckets, assumptions }: Job): string[] {
   if (!withBuckets) return [];
   const { rate } = assumptions.market;
-  const maturities = new Set(modelsOf(assumptions).flatMap((model) => (model.kind === 'volatilitySurface' ? model.years : [])));
+  const maturities = new Set(
+    modelsOf(assumptions).flatMap((model) => (model.kind === 'volatilitySurface' ? model.years : [])),
+  );
   return [
     ...(typeof rate === 'number' ? [] : rate.times.map((time) => `rhos.${time}`)),
     ...[...maturities].sort((a, b) => a - b).map((years) => `vegas.${years}`),
@@ -109,7 +136,9 @@ export const KEYS = ['kind', 'plan', 'index', 'expiry', 'count'];
 /** The columns between `problem` and those that are carried. */
 export function keyNames({ assumptions, layout, groupBy = [], showsLegs }: Job): string[] {
   const always = isDated(assumptions) ? KEYS : groupBy.length > 0 || showsLegs ? ['kind'] : [];
-  const others = groupBy.filter((name) => name !== 'id' && !always.includes(name) && !layout.carried.some((column) => column.name === name));
+  const others = groupBy.filter(
+    (name) => name !== 'id' && !always.includes(name) && !layout.carried.some((column) => column.name === name),
+  );
   return [...always, ...others, ...(showsLegs ? ['legs'] : [])];
 }
 

@@ -1,3 +1,12 @@
+import { InputError } from '../checks/errors.js';
+import { type Contract, isPolicyKind } from '../contracts/registry.js';
+import { generationalTable } from '../files/adjust-table.js';
+import type { Policy } from '../files/policies/policy.js';
+import type { Life, Mortality } from '../mortality/life.js';
+import { memoised } from '../numerics/memoised.js';
+import type { ValuationRequest } from '../pricing/request.js';
+import type { Assumptions, ImprovingMortality, Index } from './assumptions.js';
+
 /** A row's policy under the book's assumptions. */
 export function requestOf(policy: Policy, assumptions: Assumptions): ValuationRequest {
   const { contract } = policy;
@@ -22,7 +31,10 @@ export function basisOf({ index: name }: Policy, assumptions: Assumptions): Basi
   const known = bases.get(index) ?? bases.set(index, new WeakMap()).get(index)!;
   const { model = assumptions.model, dividendYield } = index;
   if (!known.has(assumptions))
-    known.set(assumptions, { model, market: dividendYield === undefined ? assumptions.market : { ...assumptions.market, dividendYield } });
+    known.set(assumptions, {
+      model,
+      market: dividendYield === undefined ? assumptions.market : { ...assumptions.market, dividendYield },
+    });
   return known.get(assumptions)!;
 }
 
@@ -31,7 +43,10 @@ function lifeOf({ contract, life, sex, joint, birthDate }: Policy, assumptions: 
   const first = { mortality: mortalityOf({ sex, age: life?.age, birthDate }, assumptions, ''), ...life };
   if (joint === undefined) return first;
   const { sex: secondSex, ...second } = joint;
-  return { ...first, joint: { mortality: mortalityOf({ sex: secondSex, age: second.age }, assumptions, 'joint.'), ...second } };
+  return {
+    ...first,
+    joint: { mortality: mortalityOf({ sex: secondSex, age: second.age }, assumptions, 'joint.'), ...second },
+  };
 }
 
 function needsLife(contract: Contract): boolean {
@@ -61,7 +76,8 @@ const DAY = 86_400_000;
 
 function birthYearOf({ age, birthDate }: Person, valuationDate: string | undefined, prefix: string): number {
   if (birthDate !== undefined) return Number(birthDate.slice(0, 4));
-  if (age !== undefined && valuationDate !== undefined) return new Date(Date.parse(valuationDate) - age * 365.25 * DAY).getUTCFullYear();
+  if (age !== undefined && valuationDate !== undefined)
+    return new Date(Date.parse(valuationDate) - age * 365.25 * DAY).getUTCFullYear();
   const allowed = 'an age and a valuationDate, or a birthDate, as an improvement scale needs the year of birth';
   throw new InputError(`life.${prefix}age`, age, allowed);
 }
@@ -71,6 +87,9 @@ const generations = new WeakMap<ImprovingMortality, (birthYear: number) => Morta
 function ofGeneration(mortality: ImprovingMortality, birthYear: number): Mortality {
   const { table, scale, baseYear } = mortality;
   if (!generations.has(mortality))
-    generations.set(mortality, memoised((year: number) => generationalTable(table, scale, { baseYear, birthYear: year })));
+    generations.set(
+      mortality,
+      memoised((year: number) => generationalTable(table, scale, { baseYear, birthYear: year })),
+    );
   return generations.get(mortality)!(birthYear);
 }

@@ -1,3 +1,7 @@
+import { ExactSum } from '../numerics/exact-sum.js';
+import { type Cell, csvOf } from './csv.js';
+import type { BookSummary, Total } from './summary.js';
+
 /** Of the rows that have the same keys. */
 interface Tally {
   readonly keys: readonly string[];
@@ -12,12 +16,19 @@ interface Tally {
 /** By kind, expiry and the columns that are grouped by, in this order. It is plain data, so it can leave its thread. */
 export type Totals = Map<string, Tally>;
 
-export const [BY_KIND, BY_EXPIRY, FIRST_GROUP] = [0, 1, 2];
+export const BY_KIND = 0;
+export const BY_EXPIRY = 1;
+export const FIRST_GROUP = 2;
 
 const FIRST_FIGURE = 2;
 
 /** Counts one row of `count` policies. It has no figures if it was not valued. */
-export function countRow(totals: Totals, keys: readonly string[], count: number, figures: readonly Cell[] | undefined): void {
+export function countRow(
+  totals: Totals,
+  keys: readonly string[],
+  count: number,
+  figures: readonly Cell[] | undefined,
+): void {
   const tally = tallyOf(totals, keys);
   const add = (at: number, term: number): unknown => new ExactSum((tally.sums[at] ??= [])).add(term);
   tally.rows++;
@@ -84,6 +95,11 @@ export function inOrder(a: string, b: string): number {
 }
 
 export function totalsCsv({ groupBy, figures, totals }: BookSummary): string {
-  const rows = totals.map((total) => [...total.keys, total.policies, total.missing, ...figures.map((name) => total.figures[name])]);
+  const rows = totals.map((total) => [
+    ...total.keys,
+    total.policies,
+    total.missing,
+    ...figures.map((name) => total.figures[name]),
+  ]);
   return csvOf([[...groupBy, 'policies', 'missing', ...figures], ...rows]);
 }

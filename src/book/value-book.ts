@@ -1,3 +1,20 @@
+import { InputError } from '../checks/errors.js';
+import { anyThat, oneOf, optional } from '../checks/field.js';
+import { list } from '../checks/list.js';
+import { record } from '../checks/record.js';
+import { toleranceField } from '../cos/options.js';
+import { policyLayoutOf } from '../files/policies/schema.js';
+import { allBodyRows } from '../files/records/layout.js';
+import { type FileContent, decodeText, sourceOf } from '../files/text/decode.js';
+import type { ToleranceOptions } from '../pricing/options.js';
+import { type Shock, shocksField } from '../pricing/shock.js';
+import { type BookAssumptions, checkAssumptions } from './assumptions.js';
+import { netted } from './hedges.js';
+import { MEASURES, jobOf } from './job.js';
+import { runOf, summaryOf } from './summarise.js';
+import type { BookSummary, Hedge } from './summary.js';
+import { type BookRow, noSums, rowValuer } from './valuer.js';
+
 /**
  * What `valueBook` is to find, beside each row's value.
  *
@@ -51,7 +68,13 @@ const optionsField = record<BookOptions>({
   buckets: flag,
   measures: optional(list(oneOf(...MEASURES), 0, MEASURES.length)),
   shocks: optional(shocksField),
-  groupBy: optional(list(anyThat<string>("a column's name", (name) => typeof name === 'string'), 0, 20)),
+  groupBy: optional(
+    list(
+      anyThat<string>("a column's name", (name) => typeof name === 'string'),
+      0,
+      20,
+    ),
+  ),
   hedges: flag,
   decimalMark: optional(oneOf('.', ',')),
   tolerance: toleranceField,
@@ -90,7 +113,9 @@ export function valueBook(extract: FileContent, assumptions: BookAssumptions, op
   const rows = allBodyRows(source, job.layout, MOST_ROWS).map((row): BookRow => {
     const [id, ...cells] = value(row, sums);
     const [caveat, problem] = [cells[run.names.indexOf('caveat')], cells[run.names.length]] as (string | undefined)[];
-    const figures = Object.fromEntries(run.names.flatMap((name, i) => (typeof cells[i] === 'number' ? [[name, cells[i]]] : [])));
+    const figures = Object.fromEntries(
+      run.names.flatMap((name, i) => (typeof cells[i] === 'number' ? [[name, cells[i]]] : [])),
+    );
     return { id: id as string, line: row.line, figures, ...(problem && { problem }), ...(caveat && { caveat }) };
   });
   if (rows.length === 0) throw new InputError('file', undefined, 'policies below its header');

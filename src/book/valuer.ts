@@ -1,3 +1,29 @@
+import { InputError, UnsupportedError } from '../checks/errors.js';
+import { isRefusal } from '../checks/refusals.js';
+import {
+  type Policy,
+  cellUnder,
+  columnOf,
+  countIn,
+  faultIn,
+  kindIn,
+  policyIn,
+  textUnder,
+} from '../files/policies/policy.js';
+import { bodyRows } from '../files/records/layout.js';
+import { located } from '../files/records/row.js';
+import type { Batch, WrittenRow } from '../files/text/rows.js';
+import { creditOf } from './credits.js';
+import { type Cell, csvOf } from './csv.js';
+import { type BookDoubts, addDoubts, countUnhedged, doubtCounter, noDoubts } from './doubts.js';
+import { FigureFinder } from './figures.js';
+import { type Hedges, addHedge, addHedges, hedgesOf, legsCell } from './hedges.js';
+import { interimColumnOf } from './interim-columns.js';
+import { type Job, figureNames, keyNames } from './job.js';
+import { requestOf } from './request.js';
+import type { Hedge } from './summary.js';
+import { type Totals, addTotals, countRow } from './totals.js';
+
 /**
  * One row of a book, and its results.
  *
@@ -72,7 +98,8 @@ export function rowValuer(job: Job): RowValuer {
       const credit = creditOf(request, policy, row, job);
       Object.assign(own, credit.figures);
       figures = names.map((name) => (typeof own[name] === 'number' ? count * own[name] : own[name]));
-      if (job.withHedges && credit.figures) hedges = credit.legs ? hedgesOf(credit.legs, policy) : countUnhedged(sums.doubts, row);
+      if (job.withHedges && credit.figures)
+        hedges = credit.legs ? hedgesOf(credit.legs, policy) : countUnhedged(sums.doubts, row);
       countDoubts(sums.doubts, row, policy);
     } catch (error) {
       [figures, hedges, problem] = [undefined, [], problemIn(row, job, error)];
@@ -81,7 +108,13 @@ export function rowValuer(job: Job): RowValuer {
 
     const [kind, expiry] = [kindIn(row, layout) ?? 'unknown', policy?.expiry?.slice(0, 7) ?? ''];
     const keyUnder = (name: string): string =>
-      name === 'kind' ? kind : name === 'expiry' && isDated ? expiry : name === 'count' && isDated ? String(count) : (textUnder(name, row, layout) ?? '');
+      name === 'kind'
+        ? kind
+        : name === 'expiry' && isDated
+          ? expiry
+          : name === 'count' && isDated
+            ? String(count)
+            : (textUnder(name, row, layout) ?? '');
     countRow(sums.totals, [kind, expiry, ...groupBy.map(keyUnder)], count, figures);
     for (const hedge of hedges) addHedge(sums.hedges, hedge);
     const shown = keys.map((name) => (name === 'legs' ? legsCell(hedges) : keyUnder(name)));
@@ -97,7 +130,8 @@ export function batchValuer(job: Job): (batch: Batch) => ValuedBatch {
   const [value, { lineOffset = 0 }] = [rowValuer(job), job];
   return (batch: Batch): ValuedBatch => {
     const [sums, rows]: [Sums, Cell[][]] = [noSums(), []];
-    for (const row of bodyRows(batch, job.layout)) rows.push(value(lineOffset === 0 ? row : { ...row, line: row.line + lineOffset }, sums));
+    for (const row of bodyRows(batch, job.layout))
+      rows.push(value(lineOffset === 0 ? row : { ...row, line: row.line + lineOffset }, sums));
     return { ...sums, csv: csvOf(rows) };
   };
 }

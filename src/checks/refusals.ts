@@ -1,4 +1,4 @@
-import { InputError, UnsupportedError } from './errors.js';
+import { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from './errors.js';
 
 /** The usual cause of an overflow. */
 export const USE_DECIMALS = 'Check that rates and volatilities are decimals: 0.05 for 5%.';

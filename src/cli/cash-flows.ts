@@ -1,6 +1,6 @@
+import { csvOf } from '../book/csv.js';
 import { PART_NAMES } from '../payoffs/parts.js';
 import { type CashFlow, cashFlows } from '../pricing/cash-flows.js';
-import { csvOf } from './portfolio/results.js';
 import { aligned, printResult } from './print.js';
 import { answer } from './request-file.js';
 import type { PriceFlags } from './valuations.js';

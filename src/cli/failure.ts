@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
-import { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from '../checks/errors.js';
+import { InputError } from '../checks/errors.js';
+import { isRefusal } from '../checks/refusals.js';
 
 /** Every other flag is named after its option in the library. */
 const BOND_FLAGS = new Map([

@@ -1,8 +1,8 @@
+import { WITH_IMPLIED_VEGA } from '../book/greek-names.js';
 import type { Valuation } from '../cos/estimate.js';
 import { PART_NAMES } from '../payoffs/parts.js';
 import type { Greeks } from '../pricing/greeks/greeks.js';
 import type { Simulation } from '../simulation/experiment.js';
-import { WITH_IMPLIED_VEGA } from './greek-names.js';
 import { aligned, significant } from './print.js';
 
 /** To the second digit of the error. */

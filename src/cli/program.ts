@@ -1,11 +1,23 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { DOUBTFUL_FROM } from '../book/shares.js';
 import { RIDER_NAMES, SOLVABLE_NAMES } from '../contracts/definition.js';
 import type { CalibrateFlags } from './calibrate/flags.js';
 import type { CashFlowFlags } from './cash-flows.js';
-import { aDay, aMoneyness, aNumber, aRate, aShare, aTerm, aWorkerCount } from './flag-values.js';
+import {
+  aDay,
+  aLine,
+  aMoneyness,
+  aNumber,
+  aRate,
+  aShare,
+  aTerm,
+  aWorkerCount,
+  someNames,
+  someOf,
+} from './flag-values.js';
 import type { PortfolioFlags } from './portfolio/portfolio.js';
-import { DOUBTFUL_FROM } from './shares.js';
+import type { SummaryFlags } from './portfolio/summaries.js';
 import type { SimulateFlags } from './simulate.js';
 import type { GreeksFlags, InterimFlags, PriceFlags, SolveFlags } from './valuations.js';
 
@@ -195,7 +207,10 @@ export function createProgram(): Command {
       (await import('./calibrate/calibrate.js')).runCalibrate(files, flags),
     );
 
-  const groupBy = new Option('--group-by <columns>', 'what the totals are by, such as plan,expiry (default: kind)').argParser(someNames);
+  const groupBy = new Option(
+    '--group-by <columns>',
+    'what the totals are by, such as plan,expiry (default: kind)',
+  ).argParser(someNames);
   const totals = new Option('--totals <file>', 'where the totals go, as CSV');
   const hedges = new Option('--hedges <file>', "where the book's netted legs go, as CSV");
   const report = new Option('--report <file>', 'where a report goes, as one page of HTML');
@@ -208,13 +223,19 @@ export function createProgram(): Command {
     )
     .requiredOption('--out <file>', 'where the results go, as CSV, or - for standard output')
     .option('--date <day>', "the valuation date, in place of the assumptions' own", aDay)
-    .addOption(new Option('--date-order <order>', 'if no date in the file shows it').choices(['dayFirst', 'monthFirst']))
+    .addOption(
+      new Option('--date-order <order>', 'if no date in the file shows it').choices(['dayFirst', 'monthFirst']),
+    )
     .option('--greeks', 'add the Greeks of each policy')
     .option('--implied-vega', 'add those, and the vega by the one-year implied volatility')
     .option('--option-value', "add the value of each annuity's running credit")
     .option('--interim-value', 'add that, and the interim value of each row with a startOptionValue')
     .option('--buckets', 'with --greeks, add impliedVega, and rhos and vegas by maturity')
-    .option('--measures <names>', 'add some of optionValue,interimValue,parts', someOf(['optionValue', 'interimValue', 'parts']))
+    .option(
+      '--measures <names>',
+      'add some of optionValue,interimValue,parts',
+      someOf(['optionValue', 'interimValue', 'parts']),
+    )
     .option('--shocks <file>', 'JSON: [{ name, index?, volatility?, rate? }]; each adds a column value.NAME')
     .addOption(groupBy)
     .addOption(totals)
@@ -230,13 +251,19 @@ export function createProgram(): Command {
       (await import('./portfolio/portfolio.js')).runPortfolio(file, flags),
     );
 
-  command('totals', 'add up the results of a book that was valued in parts', 'The files are what portfolio wrote, each with its header.')
+  command(
+    'totals',
+    'add up the results of a book that was valued in parts',
+    'The files are what portfolio wrote, each with its header.',
+  )
     .argument('<results...>', 'CSV, or - for standard input')
     .addOption(groupBy)
     .addOption(totals)
     .addOption(hedges)
     .addOption(report)
-    .action(async (files: string[], flags: SummaryFlags) => (await import('./portfolio/totals.js')).runTotals(files, flags));
+    .action(async (files: string[], flags: SummaryFlags) =>
+      (await import('./portfolio/totals.js')).runTotals(files, flags),
+    );
 
   for (const option of new Set(program.commands.flatMap(({ options }) => options))) {
     if (option.required) refuseOptionAsValue(option);

@@ -1,10 +1,10 @@
 import { type Given, isRecord } from '../checks/record.js';
+import { isRefusal } from '../checks/refusals.js';
 import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../contracts/definition.js';
 import type { Doubt } from '../pricing/doubts/doubt.js';
 import { doubts } from '../pricing/doubts/doubts.js';
 import type { ValuationRequest } from '../pricing/request.js';
 import { searchFor } from '../pricing/solve/fields.js';
-import { isRefusal } from './failure.js';
 import { fittedBasis, withoutReport } from './fit-file.js';
 import { Input } from './input.js';
 import { loadMortality } from './mortality.js';

@@ -1,5 +1,5 @@
 import { nonNegative, oneOf } from '../checks/field.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { levyModel } from './levy.js';
 
 /**

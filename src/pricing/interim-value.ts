@@ -7,7 +7,7 @@ import { toleranceField } from '../cos/options.js';
 import { growthRate } from '../market/curve.js';
 import { optionOf, valueOfOption } from './option-value.js';
 import type { ToleranceOptions } from './options.js';
-import { type ValuationRequest, checkRequest } from './request.js';
+import { type CheckedRequest, type ValuationRequest, checkRequest } from './request.js';
 
 /**
  * The terms of an interim value. Yields and shares are decimals.

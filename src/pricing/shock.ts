@@ -1,3 +1,13 @@
+import { InputError } from '../checks/errors.js';
+import { type Field, anyThat, number, optional, pathOf } from '../checks/field.js';
+import { list } from '../checks/list.js';
+import { record } from '../checks/record.js';
+import { type Model, hasTwoFunds } from '../models/model.js';
+import { scaledModel } from '../models/registry.js';
+import { type Point, findRoot } from '../numerics/roots.js';
+import { impliedAtForward } from './greeks/buckets.js';
+import { withIndexScaled } from './greeks/directions.js';
+
 /**
  * A move of the market, after which a book is valued again.
  *
@@ -21,7 +31,10 @@ export interface Shock {
 
 const MOST_SHOCKS = 200;
 
-const aName = anyThat<string>('a name of 1 to 60 characters', (name) => typeof name === 'string' && /^\S(\P{Cc}{0,58}\S)?$/u.test(name));
+const aName = anyThat<string>(
+  'a name of 1 to 60 characters',
+  (name) => typeof name === 'string' && /^\S(\P{Cc}{0,58}\S)?$/u.test(name),
+);
 
 const shockField = record<Shock>(
   {
@@ -31,7 +44,8 @@ const shockField = record<Shock>(
     rate: optional(number({ min: -0.2, max: 0.2 }, 'a decimal: 0.01 is 100 basis points')),
   },
   ({ index, volatility, rate }, path, given) => {
-    if ((index ?? volatility ?? rate) === undefined) throw new InputError(path, given, 'a move of index, volatility or rate');
+    if ((index ?? volatility ?? rate) === undefined)
+      throw new InputError(path, given, 'a move of index, volatility or rate');
   },
 );
 
@@ -57,7 +71,12 @@ export function shockedModel(model: Model, { index = 0, volatility = 0 }: Shock,
   if (volatility === 0) return moved;
   const shifted = withVolatilityShifted(moved, volatility);
   if (shifted !== undefined) return shifted;
-  throw new InputError(`${path}.volatility`, volatility, `a shift that the ${model.kind} model can take`, 'It has no level to move, or none so low.');
+  throw new InputError(
+    `${path}.volatility`,
+    volatility,
+    `a shift that the ${model.kind} model can take`,
+    'It has no level to move, or none so low.',
+  );
 }
 
 function withVolatilityShifted(model: Model, by: number): Model | undefined {

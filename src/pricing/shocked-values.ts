@@ -1,3 +1,21 @@
+import { replaced } from '../checks/record.js';
+import type { Claim } from '../claims/claim.js';
+import type { Valuation } from '../cos/estimate.js';
+import type { Plans } from '../cos/plans.js';
+import { FREE_GRID, meetTolerance } from '../cos/tolerance.js';
+import { valuationOfPass, valueFromOtherAccount } from '../engines/policy/engine.js';
+import { settle } from '../engines/policy/refine-levels.js';
+import type { Problem } from '../engines/table.js';
+import { type AnyMarket, withRateShifted } from '../market/market.js';
+import type { Model } from '../models/model.js';
+import type { Process } from '../models/process.js';
+import { memoised } from '../numerics/memoised.js';
+import type { ToleranceOptions } from './options.js';
+import { valuationOf } from './price.js';
+import { problemFor, problemOf, sharedProcess } from './problem.js';
+import type { CheckedRequest } from './request.js';
+import { type Shock, shockedModel } from './shock.js';
+
 type After = (shock: Shock) => number;
 
 /** Values requests before and after shocks. Requests with the very same model and market share the shocked ones. */
@@ -11,12 +29,19 @@ export class ShockedValues {
   of(request: CheckedRequest, { claim }: Pick<Problem, 'claim'> = problemOf(request, this.settings.plans)): After {
     return (shock: Shock): number => {
       if (!this.models.has(shock)) {
-        this.models.set(shock, memoised((model: Model) => shockedModel(model, shock)));
-        this.markets.set(shock, memoised((market: AnyMarket) => (shock.rate ? withRateShifted(market, shock.rate) : market)));
+        this.models.set(
+          shock,
+          memoised((model: Model) => shockedModel(model, shock)),
+        );
+        this.markets.set(
+          shock,
+          memoised((market: AnyMarket) => (shock.rate ? withRateShifted(market, shock.rate) : market)),
+        );
       }
       const moved = withIndexMoved(claim, shock);
       const [model, market] = [this.models.get(shock)!(request.model), this.markets.get(shock)!(request.market)];
-      return valuationOf(problemFor(moved, sharedProcess(moved, model, market, this.settings.plans)), this.settings).value;
+      return valuationOf(problemFor(moved, sharedProcess(moved, model, market, this.settings.plans)), this.settings)
+        .value;
     };
   }
 
@@ -32,7 +57,8 @@ export class ShockedValues {
     return {
       valuation: meetTolerance(() => valuationOfPass(settled), tolerance, claim.notional, FREE_GRID),
       after(shock: Shock): number {
-        const value = shock.volatility || shock.rate ? undefined : valueFromOtherAccount(settled, withIndexMoved(claim, shock));
+        const value =
+          shock.volatility || shock.rate ? undefined : valueFromOtherAccount(settled, withIndexMoved(claim, shock));
         return value === undefined ? after(shock) : claim.notional * value;
       },
     };

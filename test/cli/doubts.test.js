@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Book } from '../../src/cli/portfolio/book.js';
-import { addDoubts, noDoubts, readableDoubts } from '../../src/cli/portfolio/doubts.js';
-import { batchValuer } from '../../src/cli/portfolio/valuer.js';
+import { addDoubts, noDoubts, readableDoubts } from '../../src/book/doubts.js';
+import { batchValuer } from '../../src/book/valuer.js';
 import { stateFieldBehind } from '../../src/files/policies/in-force-headings.js';
 import { folderWith, inProject, market, model } from './command.js';
 

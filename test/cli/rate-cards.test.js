@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Book } from '../../src/cli/portfolio/book.js';
-import { interimColumns } from '../../src/cli/portfolio/interim-columns.js';
-import { batchValuer } from '../../src/cli/portfolio/valuer.js';
+import { interimColumns } from '../../src/book/interim-columns.js';
+import { batchValuer } from '../../src/book/valuer.js';
 import { createProgram } from '../../src/cli/program.js';
 import { SOLVABLE_NAMES } from '../../src/contracts/definition.js';
 import { europeanValue } from '../support/black-scholes.js';

@@ -3,9 +3,11 @@ import { Input } from '../../src/cli/input.js';
 import { readAssumptions } from '../../src/cli/portfolio/assumptions.js';
 import { Book } from '../../src/cli/portfolio/book.js';
 import { Progress } from '../../src/cli/portfolio/progress.js';
-import { csvOf, headerOf } from '../../src/cli/portfolio/results.js';
-import { addTotals, readableTotals } from '../../src/cli/portfolio/totals.js';
-import { batchValuer } from '../../src/cli/portfolio/valuer.js';
+import { csvOf } from '../../src/book/csv.js';
+import { figureNames, headerOf } from '../../src/book/job.js';
+import { addTotals } from '../../src/book/totals.js';
+import { readableTotals } from '../../src/cli/portfolio/readable-totals.js';
+import { batchValuer } from '../../src/book/valuer.js';
 import { normalCdf, normalDensity } from '../support/black-scholes.js';
 import { expectClose } from '../support/expect-close.js';
 import { folderWith, market, model, recordsIn } from './command.js';
@@ -19,7 +21,7 @@ async function value(policies, basis = {}, { withGreeks = false, files = {} } = 
   const batches = [...book.batches()].map(batchValuer(job));
   const totals = new Map();
   for (const batch of batches) addTotals(totals, batch.totals);
-  return { rows: recordsIn(headerOf(job) + batches.map(({ csv }) => csv).join('')), totals: readableTotals(totals) };
+  return { rows: recordsIn(headerOf(job) + batches.map(({ csv }) => csv).join('')), totals: readableTotals(totals, figureNames(job)) };
 }
 
 describe('lives', () => {

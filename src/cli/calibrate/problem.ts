@@ -50,7 +50,9 @@ type Draft = Fields & { readonly market: Fields };
 
 function ofTables(draft: Draft, { tables, treasury }: Sources, flags: CalibrateFlags): Problem {
   const { valuationDate } = flags;
-  const market = treasury ? { ...draft.market, rate: treasuryRate(treasury, flags.treasuryDate, valuationDate) } : draft.market;
+  const market = treasury
+    ? { ...draft.market, rate: treasuryRate(treasury, flags.treasuryDate, valuationDate) }
+    : draft.market;
   if (tables.length === 0) return { request: { ...draft, market }, valuationDate };
   const read = tables.map((table) => concerning(table.name, () => readQuotes(table.source(), flags.decimalMark)));
   for (const { ignored } of read) warnOfColumns('ignored', ignored);
@@ -80,7 +82,8 @@ function ofChains(draft: Draft, { chains, treasury, name }: Sources, flags: Cali
     }
   };
   // The yields are chosen by the chain's date, which does not depend on the rate.
-  const rate = treasury && treasuryRate(treasury, flags, flags.treasuryDate ?? date ?? read(0).valuationDate);
+  const rate =
+    treasury && treasuryRate(treasury, flags.treasuryDate, flags.treasuryDate ?? date ?? read(0).valuationDate);
   const { valuationDate, spot, market, quotes, spreads, skipped, notes } = read(rate ?? draft.market.rate);
   for (const note of notes) warn(withFlags(note));
   const request = { ...draft, spot, market: { ...draft.market, ...market }, quotes };

@@ -4,13 +4,17 @@ import type { ZeroCurve } from '../../market/curve.js';
 import { Failure, blamed } from '../failure.js';
 import { warn } from '../print.js';
 import type { Table } from '../table.js';
-import type { CalibrateFlags } from './flags.js';
 
 /** A chain may be of a weekend or a holiday, or newer than the day's yields. */
 const MOST_DAYS_BACK = 7;
 
 /** The curve of `--treasury-date`, or else the last up to the valuation date, or else the file's latest. */
-export function treasuryRate(table: Table, treasuryDate: string | undefined, valuationDate: string | undefined, otherDay: string = ' To use another day, add --treasury-date.'): ZeroCurve {
+export function treasuryRate(
+  table: Table,
+  treasuryDate: string | undefined,
+  valuationDate: string | undefined,
+  otherDay: string = ' To use another day, add --treasury-date.',
+): ZeroCurve {
   try {
     const daysBack = treasuryDate === undefined ? MOST_DAYS_BACK : 0;
     const { day, curve } = treasuryDay(table.content(), treasuryDate ?? valuationDate, daysBack);

@@ -1,9 +1,9 @@
+import { isRefusal } from '../../checks/refusals.js';
 import type { Calibration } from '../../fit/calibration.js';
 import { impliedVolatility, logMoneyness, volatilityOf } from '../../fit/implied-volatility.js';
 import type { Quote } from '../../fit/quotes.js';
 import { type CheckedMarket, type Market, forOneFund, marketField } from '../../market/market.js';
 import { price } from '../../pricing/price.js';
-import { isRefusal } from '../failure.js';
 
 /** What was fitted, and how. */
 export interface Fitted {

@@ -1,3 +1,16 @@
+import { type Assumptions, checkAssumptions, isBySex, requireSexes } from '../../book/assumptions.js';
+import { InputError } from '../../checks/errors.js';
+import { type Given, isRecord } from '../../checks/record.js';
+import type { ExtractOptions } from '../../files/policies/extract.js';
+import { readNumber } from '../../files/text/numbers.js';
+import { isIsoDay } from '../../files/treasury/days.js';
+import { blamed } from '../failure.js';
+import { fitField, withoutReport } from '../fit-file.js';
+import type { Input } from '../input.js';
+import { loadMortality } from '../mortality.js';
+import { warnOfDoubt } from '../print.js';
+import { type Table, openTable } from '../table.js';
+
 /** The flags that take the place of an assumption. */
 export interface DateFlags {
   readonly date?: string;
@@ -5,17 +18,25 @@ export interface DateFlags {
 }
 
 /** Checked, with every file that they name read. */
-export async function readAssumptions(input: Input, { date, dateOrder }: DateFlags = {}): Promise<{ assumptions: Assumptions; tableFiles: Input[] }> {
+export async function readAssumptions(
+  input: Input,
+  { date, dateOrder }: DateFlags = {},
+): Promise<{ assumptions: Assumptions; tableFiles: Input[] }> {
   const given = withoutReport(input.jsonObject());
   const valuationDate = date ?? given.valuationDate;
-  const files = new NamedFiles(input, typeof valuationDate === 'string' && isIsoDay(valuationDate) ? valuationDate : undefined);
+  const files = new NamedFiles(
+    input,
+    typeof valuationDate === 'string' && isIsoDay(valuationDate) ? valuationDate : undefined,
+  );
   const loaded = {
     ...given,
     valuationDate,
     dateOrder: dateOrder ?? given.dateOrder,
     model: files.model(given.model, 'model'),
     market: await files.market(given.market),
-    indices: isRecord(given.indices) ? Object.fromEntries(Object.entries(given.indices).map(([name, index]) => [name, files.index(index, name)])) : given.indices,
+    indices: isRecord(given.indices)
+      ? Object.fromEntries(Object.entries(given.indices).map(([name, index]) => [name, files.index(index, name)]))
+      : given.indices,
     mortality: await files.mortalities(given.mortality),
   };
   return { assumptions: input.about(() => checkAssumptions(loaded)), tableFiles: files.read };
@@ -60,7 +81,8 @@ class NamedFiles {
   }
 
   private async mortality(given: unknown, path: string): Promise<unknown> {
-    const improves = isRecord(given) && ('scale' in given || 'baseYear' in given) && !('table' in given && !('file' in given));
+    const improves =
+      isRecord(given) && ('scale' in given || 'baseYear' in given) && !('table' in given && !('file' in given));
     const { scale, baseYear, ...own } = improves ? given : ({} as Given);
     const { mortality, file } = await loadMortality(improves ? own : given, this.input, path);
     if (file !== undefined) this.read.push(file);
@@ -77,7 +99,10 @@ class NamedFiles {
       return readImprovementScale(table.content(), options);
     } catch (error) {
       if (!(error instanceof InputError && error.path.startsWith('options.'))) throw blamed(table.name, error);
-      throw blamed(table.name, new InputError(error.path.replace('options', path), error.given, error.allowed, error.advice));
+      throw blamed(
+        table.name,
+        new InputError(error.path.replace('options', path), error.given, error.allowed, error.advice),
+      );
     }
   }
 
@@ -93,7 +118,11 @@ class NamedFiles {
     const file = this.open(name, path);
     const fit = file.jsonObject();
     file.about(() => fitField.read(withoutReport(fit), '', ''));
-    if (this.valuationDate !== undefined && typeof fit.valuationDate === 'string' && fit.valuationDate !== this.valuationDate)
+    if (
+      this.valuationDate !== undefined &&
+      typeof fit.valuationDate === 'string' &&
+      fit.valuationDate !== this.valuationDate
+    )
       warnOfDoubt(file.name, `it was fitted on ${fit.valuationDate}, and the book is valued on ${this.valuationDate}.`);
     return fit;
   }

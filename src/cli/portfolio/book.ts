@@ -1,3 +1,4 @@
+import type { ExtractOptions } from '../../files/policies/extract.js';
 import { policyLayoutOf } from '../../files/policies/schema.js';
 import type { Layout } from '../../files/records/layout.js';
 import { batchesOf } from '../../files/text/batches.js';
@@ -29,7 +30,11 @@ export class Book {
     this.layout = concerning(name, () => policyLayoutOf(source, decimalMark, extract));
   }
 
-  static async open(path: string, { decimalMark, sheet }: TableFlags = {}, extract: ExtractOptions = {}): Promise<Book> {
+  static async open(
+    path: string,
+    { decimalMark, sheet }: TableFlags = {},
+    extract: ExtractOptions = {},
+  ): Promise<Book> {
     const input = new Input(path, MOST_BYTES);
     const table = await openTable(input, sheet, MOST_UNPACKED_BYTES).catch((error: unknown) => {
       throw blamed(input.name, error);

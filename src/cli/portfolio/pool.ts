@@ -1,8 +1,8 @@
 import { Tinypool } from 'tinypool';
+import type { Job } from '../../book/job.js';
+import type { ValuedBatch } from '../../book/valuer.js';
 import type { Batch } from '../../files/text/rows.js';
 import { Failure } from '../failure.js';
-import type { Job } from './results.js';
-import type { ValuedBatch } from './valuer.js';
 
 /** How many batches a worker may be ahead of the oldest unfinished one. It bounds the memory. */
 const LEAD = 8;

@@ -1,5 +1,24 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { readableDoubts } from '../../book/doubts.js';
+import { type JobOptions, MEASURES, headerOf, jobOf } from '../../book/job.js';
+import { runOf } from '../../book/summarise.js';
+import { rowsCounted } from '../../book/totals.js';
+import { type Sums, addSums, noSums } from '../../book/valuer.js';
+import { parseJson } from '../../files/text/json.js';
+import { toleranceOptions } from '../../pricing/options.js';
+import { shocksField } from '../../pricing/shock.js';
+import { Failure, concerning } from '../failure.js';
+import { Input } from '../input.js';
+import { print, warn, warnOfColumns, warnOfDoubt } from '../print.js';
+import type { TableFlags } from '../table.js';
+import { type DateFlags, readAssumptions } from './assumptions.js';
+import { Book } from './book.js';
+import { destinationOf, writeWhole } from './output.js';
+import { Pool } from './pool.js';
+import { Progress } from './progress.js';
+import { readableTotals } from './readable-totals.js';
+import { type SummaryFlags, reportProblems, summaryWriter } from './summaries.js';
 
 export interface PortfolioFlags extends SummaryFlags, TableFlags, DateFlags {
   readonly assumptions: string;
@@ -35,7 +54,10 @@ export async function runPortfolio(path: string, flags: PortfolioFlags): Promise
   const lineOffset = flags.firstLine === undefined ? 0 : flags.firstLine - book.layout.header.line - 1;
   const job = { ...concerning(book.name, () => jobOf(book.layout, assumptions, options)), lineOffset };
   const run = runOf(job);
-  warnOfColumns('carried through', book.layout.carried.filter(({ at }) => !job.interimColumns?.some((column) => column.at === at)));
+  warnOfColumns(
+    'carried through',
+    book.layout.carried.filter(({ at }) => !job.interimColumns?.some((column) => column.at === at)),
+  );
   for (const message of run.warnings) warnOfDoubt(assumptionsFile.name, message);
 
   const batches = book.countBatches();

@@ -5,8 +5,9 @@ import type { Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import type { Engine } from '../engine.js';
 import { baseGroupsOf } from './base-groups.js';
+import { CONVERGENCE } from './convergence.js';
 import { figuresOf, partsOf } from './figures.js';
-import { type Settled, settle } from './refine-levels.js';
+import { type Settled, errorBesideGrids, settle } from './refine-levels.js';
 import { scheduleOf } from './schedule.js';
 
 /** A policy with at most two bases. */

@@ -3,6 +3,7 @@ import { oneOf } from '../../checks/field.js';
 import type { Behaviour } from '../../contracts/policy/behaviour.js';
 import { type Contract, isPolicyKind } from '../../contracts/registry.js';
 import type { JointLife, Life } from '../../mortality/life.js';
+import type { InterimOptions } from '../../pricing/interim-value.js';
 import { choiceIn } from '../records/choice.js';
 import type { Column, Layout } from '../records/layout.js';
 import { columnAt, located, recordOf } from '../records/row.js';

@@ -10,7 +10,7 @@ import { PART_NAMES, type Parts } from '../../payoffs/parts.js';
 import type { ToleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
 import { problemFor, problemOf } from '../problem.js';
-import { type ValuationRequest, checkRequest } from '../request.js';
+import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
 import { impliedVolatilityParameter, rhosOf, vegasOf } from './buckets.js';
 import { Differences } from './differences.js';
 import type { Differentiator } from './differentiator.js';
