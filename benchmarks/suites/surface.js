@@ -1,15 +1,6 @@
 import { greeks, price, usLifeTable1979 } from 'annuity-cos';
-import { market, models } from '../inputs.js';
+import { market, models, surfaceOf } from '../inputs.js';
 import { duration, microseconds, report, withinRatio } from '../measure.js';
-
-function surfaceOf(rows, strikes) {
-  const years = Array.from({ length: rows }, (_, i) => (7 * (i + 1)) / rows);
-  const moneyness = Array.from({ length: strikes }, (_, j) => 0.4 + (1.2 * j) / (strikes - 1));
-  const volatilities = years.map((time) =>
-    moneyness.map((strike) => 0.18 - (0.15 * Math.log(strike)) / Math.sqrt(1 + time)),
-  );
-  return { kind: 'volatilitySurface', years, moneyness, volatilities };
-}
 
 export const title = 'A volatility surface';
 

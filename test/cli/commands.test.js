@@ -28,6 +28,7 @@ describe('the command', () => {
       'interim-value',
       'calibrate',
       'portfolio',
+      'totals',
     ]);
   });
 
