@@ -15,6 +15,7 @@ export type { Adjusted, Generation } from './adjust-table.js';
 export type { BidAsk, ChainFile, OptionChain, OptionChainOptions, SkippedOptions } from './chain/option-chain.js';
 export type { MortalityFileOptions, RateFileOptions } from './choices.js';
 export type { ImprovementScale, ScaleByAge, ScaleByAgeAndYear } from './improvement-scale.js';
+export type { ExtractOptions, Plan } from './policies/extract.js';
 export type { Policy } from './policies/policy.js';
 export type { PolicyFile, PolicyFileOptions, PolicyRow } from './policies/read-policies.js';
 export type { FileContent } from './text/decode.js';

@@ -1,6 +1,12 @@
-import type { Fields } from '../../checks/record.js';
-import { type Field, anyThat, oneOf, optional } from '../../checks/field.js';
+import { shorten } from '../../checks/describe.js';
+import { InputError } from '../../checks/errors.js';
+import { type Field, anyThat, oneOf, optional, pathOf, positive } from '../../checks/field.js';
 import { type Fields, isRecord } from '../../checks/record.js';
+import { suggestion } from '../../checks/suggest.js';
+import { isoDayIn } from '../text/dates.js';
+import { EXTRACT_SLOTS } from './extract-columns.js';
+import { INTERIM_NAMES, checkPlan } from './plans.js';
+import { POLICY_SCHEMA } from './schema.js';
 
 /**
  * The contract fields that the rows of one plan share. A filled cell overrides them.
@@ -37,12 +43,48 @@ export interface ExtractOptions {
   readonly indices?: Readonly<Record<string, { readonly level?: number }>>;
 }
 
-const aRecord = <Checked>(allowed: string): Field<Checked | undefined> => optional(anyThat<Checked>(allowed, isRecord));
+const COLUMN_NAMES = [...[...POLICY_SCHEMA.slots, ...EXTRACT_SLOTS].map(({ name }) => name), ...INTERIM_NAMES];
+
+/** An object whose keys are the user's own. */
+function keyed<Checked>(
+  allowed: string,
+  check: (value: unknown, path: string, key: string, all: Readonly<Record<string, unknown>>) => void,
+): Field<Checked | undefined> {
+  return optional({
+    allowed,
+    read(value: unknown, parent: string, key: string | number): Checked {
+      const path = pathOf(parent, key);
+      if (!isRecord(value)) throw new InputError(path, value, allowed);
+      for (const [name, each] of Object.entries(value)) check(each, path, name, value);
+      return value as Checked;
+    },
+  });
+}
+
+function checkColumn(field: unknown, parent: string, heading: string, all: Readonly<Record<string, unknown>>): void {
+  if (field === null) return;
+  const path = pathOf(parent, shorten(heading));
+  if (typeof field !== 'string' || !COLUMN_NAMES.includes(field)) {
+    const nested = COLUMN_NAMES.find((name) => typeof field === 'string' && name.endsWith(`.${field}`));
+    const advice = suggestion(nested ?? field, COLUMN_NAMES);
+    throw new InputError(path, field, "a field's name, or null to carry the column through", advice);
+  }
+  const first = Object.keys(all).find((other) => all[other] === field)!;
+  if (first !== heading) throw new InputError(path, field, 'each field once', `"${shorten(first)}" has it too.`);
+}
+
+function checkIndex(index: unknown, parent: string, name: string): void {
+  if (!isRecord(index)) throw new InputError(pathOf(parent, name), index, 'an object with a level');
+  optional(positive).read(index.level, pathOf(parent, name), 'level');
+}
 
 /** All but `indices`, which hold more in a book's assumptions. */
 export const extractFields: Fields<Omit<ExtractOptions, 'indices'>> = {
-  valuationDate: optional(anyThat<string>('a date as YYYY-MM-DD', (value) => typeof value === 'string')),
+  valuationDate: optional(anyThat<string>('a real date as YYYY-MM-DD', (value) => isoDayIn(value) !== undefined)),
   dateOrder: optional(oneOf('dayFirst', 'monthFirst')),
-  columns: aRecord('an object of headings'),
-  plans: aRecord('an object of plans'),
+  columns: keyed('an object of headings', checkColumn),
+  plans: keyed('an object of plans', checkPlan),
 };
+
+/** Only the levels are read, so that a book's assumptions can be passed as they are. */
+export const indexLevelsField: Field<ExtractOptions['indices']> = keyed('an object of indices', checkIndex);

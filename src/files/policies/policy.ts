@@ -1,13 +1,20 @@
 import { InputError } from '../../checks/errors.js';
-import { oneOf } from '../../checks/field.js';
+import { oneOf, positive } from '../../checks/field.js';
 import type { Behaviour } from '../../contracts/policy/behaviour.js';
 import { type Contract, isPolicyKind } from '../../contracts/registry.js';
 import type { JointLife, Life } from '../../mortality/life.js';
 import { choiceIn } from '../records/choice.js';
 import type { Column, Layout } from '../records/layout.js';
-import { columnAt, located, recordOf } from '../records/row.js';
+import { columnAt, located, recordOf, valueIn } from '../records/row.js';
 import { readNumber } from '../text/numbers.js';
 import type { WrittenRow } from '../text/rows.js';
+import type { InterimOptions } from '../../pricing/interim-value.js';
+import { isRecord } from '../../checks/record.js';
+import { isoDate } from '../text/calendar.js';
+import { dayUnder } from './date-columns.js';
+import type { PolicyLayout } from './extract-columns.js';
+import { type ExtractCells, inForce, keyUnder } from './in-force.js';
+import { keyNamed, withPlan } from './plans.js';
 import { withUnroundedTimes } from './month-end.js';
 import { KINDS, POLICY_SCHEMA } from './schema.js';
 import { type Switched, applySwitches } from './switches.js';
@@ -45,6 +52,8 @@ export interface Policy {
   readonly expiry?: string;
   /** The term ends on the valuation date. `state.elapsed` is then a rounding error short of it. */
   readonly endsToday?: boolean;
+  /** The options of `interimValue` that the plan holds. */
+  readonly interim?: Partial<InterimOptions>;
 }
 
 const kindField = oneOf(...KINDS);
@@ -56,11 +65,24 @@ export function sexNamed(text: string): string | undefined {
 }
 
 /** The policy that a row spells. Its terms, but for its kind, are yet to be checked. */
-export function policyIn(row: WrittenRow, layout: Layout): Policy {
+export function policyIn(row: WrittenRow, layout: PolicyLayout): Policy {
   const record = recordOf(row, forLife(row, forObservations(row, layout)));
+  const { extract } = layout;
+  if (extract === undefined) return policyOf(record);
+  const cells = record as ExtractCells;
+  if (cells.plan === undefined) {
+    if (!hasColumn('kind', layout)) keyUnder('plan', '', extract.plans);
+    return inForce(policyOf(record), cells, undefined, extract);
+  }
+  record.plan = keyUnder('plan', cells.plan, extract.plans);
+  const plan = extract.plans[cells.plan];
+  return inForce(policyOf(withPlan(record, plan)), cells, plan, extract);
+}
+
+function policyOf(record: object): Policy {
   kindField.read((record as Partial<Policy>).contract?.kind, 'contract', 'kind');
-  applySwitches(record as unknown as Switched);
-  const { contract, life, sex, joint, behaviour } = record as unknown as Policy;
+  applySwitches(record as Switched);
+  const { contract, life, sex, joint, behaviour } = record as Policy;
   const policy = { contract: withUnroundedTimes(contract), life, sex: sex && (sexNamed(sex) ?? sex) };
   if (joint === undefined && behaviour === undefined) return policy;
   return { ...policy, joint: joint?.sex ? { ...joint, sex: sexNamed(joint.sex) ?? joint.sex } : joint, behaviour };
@@ -85,7 +107,8 @@ function forLife(row: WrittenRow, layout: Layout): Layout {
 function forObservations(row: WrittenRow, layout: Layout): Layout {
   const column = layout.columns.find(({ name, at }) => name.endsWith('observationsPerYear') && row.cells[at]);
   const text = (column && row.cells[column.at]) ?? '';
-  const scale = text === '' ? 1 : (readNumber(text) ?? readNumber(text, ',') ?? 0) / 12;
+  const scale =
+    (text === '' ? plannedObservations(row, layout) : (readNumber(text) ?? readNumber(text, ',') ?? 0)) / 12;
   if (scale <= 1) return layout;
   const columns = layout.columns.map((each) =>
     each.name === 'state.levelSum' && !each.isInPercent
@@ -95,29 +118,101 @@ function forObservations(row: WrittenRow, layout: Layout): Layout {
   return { ...layout, columns };
 }
 
+function plannedObservations(row: WrittenRow, layout: Layout): number {
+  if (!hasColumn('state.levelSum', layout)) return 0;
+  const count = planned('observationsPerYear', row, layout) ?? planned('strategy.observationsPerYear', row, layout);
+  return typeof count === 'number' ? count : 0;
+}
+
+function hasColumn(name: string, { columns }: Layout): boolean {
+  return columns.some((column) => column.name === name);
+}
+
+/** Empty if the file has no such column. */
 export function cellUnder(name: string, { cells }: WrittenRow, { columns }: Layout): string {
-  return cells[columns.find((column) => column.name === name)!.at] ?? '';
+  return cells[columns.find((column) => column.name === name)?.at ?? -1] ?? '';
 }
 
-/** What a row has under a field or a carried heading, whatever else is wrong with it. Nothing if the file has no such column. */
-export function textUnder(name: string, row: WrittenRow, layout: Layout): string | undefined {
-  const column = [...layout.columns, ...layout.carried].find((each) => each.name === name);
-  return column && (row.cells[column.at] ?? '').trim();
+/** What the row's plan has under a column's name. */
+function planned(name: string, row: WrittenRow, layout: PolicyLayout): unknown {
+  const plans = layout.extract?.plans;
+  const code = plans && keyNamed(cellUnder('plan', row, layout), plans);
+  if (code === undefined) return undefined;
+  const plan = plans![code];
+  const keys = name.split('.');
+  const home = keys[0] === 'index' || keys[0] === 'behaviour' ? plan : plan.contract;
+  return keys.reduce<unknown>((at, key) => (isRecord(at) && Object.hasOwn(at, key) ? at[key] : undefined), home);
 }
 
-/** How many policies a row stands for, whatever else is wrong with it. */
+function unlessFaulty<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * What a row or its plan has under a field or a carried heading, whatever else is wrong with it. Kinds, plans, indices
+ * and dates have one spelling each. Nothing if the file has no such column, and the plan no such field.
+ */
+export function textUnder(name: string, row: WrittenRow, layout: PolicyLayout): string | undefined {
+  const isNamed = (each: { readonly name: string }): boolean => each.name === name;
+  const field = layout.columns.find(isNamed);
+  const carried = field ? undefined : layout.carried.find(isNamed);
+  if (carried) return (row.cells[carried.at] ?? '').trim();
+  let text = field && (row.cells[field.at] ?? '').trim();
+  if (!text) {
+    const value = planned(name, row, layout);
+    if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') return text;
+    text = String(value);
+  }
+  return spelt(name, text, layout) ?? text;
+}
+
+function spelt(name: string, text: string, { extract }: PolicyLayout): string | undefined {
+  if (name === 'kind') return String(choiceIn(text, KINDS));
+  if (extract === undefined) return undefined;
+  if (name === 'plan' || name === 'index') return keyNamed(text, name === 'plan' ? extract.plans : extract.levels);
+  if (name !== 'issueDate' && name !== 'birthDate') return undefined;
+  return unlessFaulty(() => isoDate(dayUnder(name, text, extract)));
+}
+
+/** How many policies a row stands for, whatever else is wrong with it. A count that cannot be read is 1. */
 export function countIn(row: WrittenRow, layout: Layout): number {
-  return layout.columns.some(({ name }) => name === 'count') ? (readNumber(cellUnder('count', row, layout)) ?? 1) : 1;
+  const column = layout.columns.find(({ name }) => name === 'count');
+  if (column === undefined || !row.cells[column.at]?.trim()) return 1;
+  const count = unlessFaulty(() => positive.read(valueIn(row, column, layout), '', 'count'));
+  return count ?? 1;
 }
 
-/** The kind of contract that a row names, whatever else is wrong with it. */
+/** The kind of contract that a row or its plan names, whatever else is wrong with it. */
 export function kindIn(row: WrittenRow, layout: Layout): string | undefined {
-  const kind = choiceIn(cellUnder('kind', row, layout).trim(), KINDS);
-  return KINDS.includes(kind) ? String(kind) : undefined;
+  const text = cellUnder('kind', row, layout).trim();
+  const kind = text === '' ? planned('kind', row, layout) : choiceIn(text, KINDS);
+  return typeof kind === 'string' && KINDS.includes(kind) ? kind : undefined;
 }
 
-/** The column that a path in a request comes from. Nothing if it lies in the assumptions. */
+/** The fields that are worked out from another column, where that is filled. */
+const SOURCES = new Map([
+  ['life', 'birthDate'],
+  ['life.age', 'birthDate'],
+  ['life.mortality', 'birthDate'],
+  ['contract.state.elapsed', 'issueDate'],
+  ['contract.state.indexRatio', 'startLevel'],
+]);
+
+/** The column that a path in a request comes from, under the file's own heading. Nothing if it lies in the assumptions. */
 export function columnOf(path: string, row: WrittenRow, layout: Layout): string | undefined {
+  const source = SOURCES.get(path);
+  const name = source && cellUnder(source, row, layout).trim() ? source : fieldOf(path, row, layout);
+  const [, field, item] = /^([^,]*)(.*)$/s.exec(name ?? '')!;
+  const heading = [...layout.columns, ...layout.carried].find((column) => column.name === field)?.heading;
+  return heading === undefined ? name : heading + item;
+}
+
+function fieldOf(path: string, row: WrittenRow, layout: Layout): string | undefined {
   if (path === 'life' || path === 'life.mortality') return 'age';
   if (path === 'life.joint.mortality') return 'joint.age';
   if (/^(model|market|request)\b|^life\.(joint\.)?mortality/.test(path)) return undefined;
@@ -145,7 +240,13 @@ function placeInList(name: string): string {
 
 /** A fault in a row or in the request made of it, with its line and column for a path. */
 export function faultIn(row: WrittenRow, layout: Layout, error: InputError): InputError {
-  const column = columnOf(error.path, row, layout);
+  const name = error.path.replace(/^contract\./, '');
+  const isPlanned =
+    columnAt(error.path, row, layout) === undefined &&
+    !cellUnder(name, row, layout).trim() &&
+    planned(name, row, layout) !== undefined;
+  const column = isPlanned ? undefined : columnOf(error.path, row, layout);
   if (column !== undefined) return located(error, row.line, column);
-  return new InputError(`file, line ${row.line}, ${error.path}`, error.given, error.allowed, error.advice);
+  const path = isPlanned ? `plans.${textUnder('plan', row, layout)}.${name}` : error.path;
+  return new InputError(`file, line ${row.line}, ${path}`, error.given, error.allowed, error.advice);
 }

@@ -8,6 +8,7 @@ import { checkBehaviour } from '../../pricing/request.js';
 import { type Layout, allBodyRows } from '../records/layout.js';
 import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
+import { type ExtractOptions, extractFields, indexLevelsField } from './extract.js';
 import { type Policy, cellUnder, faultIn, policyIn } from './policy.js';
 import { policyLayoutOf } from './schema.js';
 
@@ -21,7 +22,7 @@ import { policyLayoutOf } from './schema.js';
  * const options: PolicyFileOptions = { decimalMark: ',' };
  * ```
  */
-export interface PolicyFileOptions {
+export interface PolicyFileOptions extends ExtractOptions {
   /** Settles whether 1,250 is more than a thousand. Default: the mark that the file's other numbers show. */
   readonly decimalMark?: '.' | ',';
 }
@@ -79,13 +80,18 @@ export interface PolicyFile {
 const MOST_BYTES = 50_000_000;
 const MOST_ROWS = 500_000;
 
-const optionsField = record<PolicyFileOptions>({ decimalMark: optional(oneOf('.', ',')) });
+const optionsField = record<PolicyFileOptions>({
+  decimalMark: optional(oneOf('.', ',')),
+  ...extractFields,
+  indices: indexLevelsField,
+});
 const lifeOfPolicy = optional(lifeWith(optional(mortalityField) as typeof mortalityField));
 
 /**
  * Reads a book of policies as a spreadsheet saves it, from a file of at most 50 MB and 500,000 rows. The columns are
  * `id`, `kind`, the contracts' fields (nested ones dotted, as in `payoff.strike`), `age` and `sex`, and
  * those of `joint` and `behaviour`. An empty cell is an absent field. A bad row does not stop the others.
+ * With a `valuationDate`, an extract's dates, index levels, plans and counts are read too.
  *
  * @throws InputError if the file is no text, has no header, has a heading that nearly names a field, or is too large.
  *
@@ -98,9 +104,9 @@ const lifeOfPolicy = optional(lifeWith(optional(mortalityField) as typeof mortal
  * ```
  */
 export function readPolicies(content: FileContent, options: PolicyFileOptions = {}): PolicyFile {
-  const { decimalMark } = optionsField.read(options, '', 'options');
+  const { decimalMark, ...extract } = optionsField.read(options, '', 'options');
   const source = sourceOf(decodeText(content, MOST_BYTES));
-  const layout = policyLayoutOf(source, decimalMark);
+  const layout = policyLayoutOf(source, decimalMark, extract);
   const rows = allBodyRows(source, layout, MOST_ROWS).map((row) => checkedRow(row, layout));
   return { carriedColumns: layout.carried.map(({ name }) => name), rows };
 }

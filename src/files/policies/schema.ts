@@ -1,16 +1,20 @@
+import { InputError } from '../../checks/errors.js';
 import type { Field } from '../../checks/field.js';
 import { bareName } from '../../checks/suggest.js';
 import { behaviourField } from '../../contracts/policy/behaviour.js';
 import { contractField, isPolicyKind } from '../../contracts/registry.js';
 import { lifeField } from '../../mortality/life.js';
 import { type HeaderRow, headerRowOf } from '../records/header.js';
-import { type Layout, layoutOf } from '../records/layout.js';
+import { layoutOf } from '../records/layout.js';
+import { headingFor, newNamesIn } from '../records/renamed.js';
 import { type Schema, type Slot, slotsOf, textSlot } from '../records/slots.js';
 import { batchesOf } from '../text/batches.js';
 import type { TextSource } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { rowsIn } from '../text/rows.js';
 import type { ExtractOptions } from './extract.js';
+import { type PolicyLayout, extractOf, refuseUndated, withExtractSlots } from './extract-columns.js';
+import { keyNamed } from './plans.js';
 import { RIDER_SWITCHES } from './switches.js';
 
 const BATCH_SIZE = 65_536;
@@ -113,25 +117,66 @@ export function policyLayoutOf(
   source: TextSource,
   decimalMark: DecimalMark | undefined,
   extract: ExtractOptions = {},
-): Layout {
-  void extract;
-  const header = headerRowOf(source, BASIC.required);
-  const names = header.row.cells.map(bareName);
+): PolicyLayout {
+  const { valuationDate, columns } = extract;
+  const { header, required } = policyHeaderOf(source, extract);
+  const newNames = newNamesIn(header.row, columns);
+  const headings = header.row.cells.map((heading, at) => (newNames[at] === null ? '' : (newNames[at] ?? heading)));
+  if (valuationDate === undefined) refuseUndated(extract, headings);
+  const names = headings.map(bareName);
   const isBasic = names.every((name) => BASIC.slots.some((slot) => bareName(slot.name) === name));
   const isOnTwoLives = names.includes('jointage') && names.includes('jointends');
-  const schema = !isBasic && hasPolicyRow(source, header) ? POLICY_SCHEMA : isOnTwoLives ? WITH_JOINT : BASIC;
-  return layoutOf(source, schema, decimalMark);
+  const hasRiders = !isBasic && hasPolicyRow(source, header, names, valuationDate === undefined ? {} : extract);
+  const base = hasRiders ? POLICY_SCHEMA : isOnTwoLives ? WITH_JOINT : BASIC;
+  const asked = POLICY_SCHEMA.slots.filter((slot) => newNames.includes(slot.name) && !base.slots.includes(slot));
+  const schema = { ...base, slots: [...base.slots, ...asked], required, renamed: columns };
+  if (valuationDate === undefined) return layoutOf(source, schema, decimalMark);
+  const layout = layoutOf(source, withExtractSlots(schema, extract), decimalMark);
+  return { ...layout, extract: extractOf(source, layout, extract) };
+}
+
+/** A file with plans needs no column `kind`. */
+function policyHeaderOf(source: TextSource, extract: ExtractOptions): { header: HeaderRow; required: string[] } {
+  const { valuationDate, columns = {}, plans = {} } = extract;
+  const withColumn = (field: string): ReturnType<typeof policyHeaderOf> => {
+    const required = ['id', field];
+    return {
+      header: headerRowOf(
+        source,
+        required.map((name) => headingFor(name, columns)),
+      ),
+      required,
+    };
+  };
+  if (valuationDate === undefined) refuseUndated(extract, []);
+  try {
+    return withColumn('kind');
+  } catch (error) {
+    const hasPlans = Object.keys(plans).length > 0 && !Object.values(columns).includes('kind');
+    if (!hasPlans || !(error instanceof InputError)) throw error;
+    return withColumn('plan');
+  }
 }
 
 const POLICY_KINDS = KINDS.filter(isPolicyKind).map((kind) => bareName(String(kind)));
 /** Finds them however they are spaced, so that most of a large book need not be split into cells. */
 const MENTION = new RegExp(POLICY_KINDS.map((kind) => [...kind].join('[^a-z\\d]*')).join('|'), 'i');
 
-function hasPolicyRow(source: TextSource, { delimiter, row }: HeaderRow): boolean {
-  const at = row.cells.map(bareName).indexOf('kind');
+function hasPolicyRow(
+  source: TextSource,
+  { delimiter }: HeaderRow,
+  names: readonly string[],
+  { plans = {} }: ExtractOptions,
+): boolean {
+  const [kindAt, planAt] = [names.indexOf('kind'), names.indexOf('plan')];
+  const withRiders = Object.fromEntries(Object.entries(plans).filter(([, { kind }]) => isPolicyKind(kind)));
+  const mayBePlanned = planAt >= 0 && Object.keys(withRiders).length > 0;
   for (const batch of batchesOf(source, delimiter, BATCH_SIZE)) {
-    if (!MENTION.test(batch.text)) continue;
-    for (const { cells } of rowsIn(batch, delimiter)) if (POLICY_KINDS.includes(bareName(cells[at] ?? ''))) return true;
+    if (!mayBePlanned && !MENTION.test(batch.text)) continue;
+    for (const { cells } of rowsIn(batch, delimiter)) {
+      if (POLICY_KINDS.includes(bareName(cells[kindAt] ?? ''))) return true;
+      if (mayBePlanned && keyNamed(cells[planAt] ?? '', withRiders) !== undefined) return true;
+    }
   }
   return false;
 }

@@ -8,6 +8,7 @@ import { isNumber } from '../text/numbers.js';
 import { type WrittenRow, rowsIn } from '../text/rows.js';
 import { SHEET_DELIMITER, adviceOn } from '../text/sheet-text.js';
 import { choiceIn } from './choice.js';
+import { headingFor, newNamesIn } from './renamed.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 
 /** In characters: how far into a file the header is looked for. */
@@ -55,7 +56,8 @@ function shown({ cells }: WrittenRow, { isSheet }: TextSource, delimiter: string
 }
 
 export function findHeader(source: TextSource, schema: Schema): Header {
-  const { delimiter, row, above } = headerRowOf(source, schema.required);
+  const required = schema.required.map((field) => headingFor(field, schema.renamed));
+  const { delimiter, row, above } = headerRowOf(source, required);
   const slots = slotsNamedBy(row, schema);
   // Sorting a sheet can move its header down, and the rows above it would then be skipped as titles.
   const astray = above.find(({ cells }) => looksLikeData(cells, slots, schema));
@@ -66,15 +68,19 @@ export function findHeader(source: TextSource, schema: Schema): Header {
 
 function looksLikeData(cells: readonly string[], slots: Header['slots'], { required }: Schema): boolean {
   return slots.every((slot, at) => {
-    if (slot === undefined || slot.holds === 'text' || !required.includes(slot.name)) return true;
+    if (slot === undefined || !required.includes(slot.name)) return true;
     const text = cells[at]?.trim() ?? '';
-    return slot.holds === 'choice' ? slot.choices.includes(choiceIn(text, slot.choices)) : isNumber(text);
+    if (slot.holds === 'text' && slot.choices.length === 0) return true;
+    const hasChoices = slot.holds === 'choice' || slot.holds === 'text';
+    return hasChoices ? slot.choices.includes(choiceIn(text, slot.choices)) : isNumber(text);
   });
 }
 
-function slotsNamedBy({ cells, types, line }: WrittenRow, schema: Schema): (Slot | undefined)[] {
+function slotsNamedBy(row: WrittenRow, schema: Schema): (Slot | undefined)[] {
+  const { cells, types, line } = row;
+  const names = newNamesIn(row, schema.renamed);
   const byName = new Map(schema.slots.map((slot) => [bareName(slot.name), slot]));
-  const slots = cells.map((heading) => byName.get(bareName(heading)));
+  const slots = cells.map((heading, i) => (names[i] === null ? undefined : byName.get(bareName(names[i] ?? heading))));
   cells.forEach((heading, i) => {
     const path = `file, line ${line}, column ${i + 1}`;
     const remedy = adviceOn(types?.[i]);
@@ -85,9 +91,12 @@ function slotsNamedBy({ cells, types, line }: WrittenRow, schema: Schema): (Slot
     const first = slots.indexOf(slots[i]);
     if (slots[i] && first < i)
       throw new InputError(path, heading, 'each field once', `Column ${first + 1} has it too.`);
-    const meant = slots[i] ? undefined : fieldMeantBy(heading, schema);
+    const meant = slots[i] || names[i] !== undefined ? undefined : fieldMeantBy(heading, schema);
     if (meant === undefined) return;
-    const advice = `Did you mean "${meant}"? To carry the column through, start its name with "my".`;
+    const remedies = schema.renamed
+      ? 'Give it that field under "columns", or null to carry it through.'
+      : 'To carry the column through, start its name with "my".';
+    const advice = `Did you mean "${meant}"? ${remedies}`;
     throw new InputError(path, heading, "a field's name, or one that is clearly not", advice);
   });
   return slots;

@@ -7,6 +7,7 @@ import type { DecimalMark } from '../text/numbers.js';
 import { type Batch, type WrittenRow, rowsIn } from '../text/rows.js';
 import { type Header, findHeader } from './header.js';
 import { numberItemsIn } from './number-items.js';
+import { newNamesIn } from './renamed.js';
 import { type Schema, type Slot, lastNameOf } from './slots.js';
 import { type Unit, unitOf } from './units.js';
 
@@ -19,6 +20,8 @@ export interface Column extends Slot {
   readonly unit: Unit;
   /** Its heading has a percent sign. */
   readonly isInPercent: boolean;
+  /** The file's own, if the column was renamed. */
+  readonly heading?: string;
   /** The file's decimal mark, unless none is settled or this column goes against it. */
   readonly mark: DecimalMark | undefined;
 }
@@ -29,7 +32,7 @@ export interface Layout {
   readonly header: WrittenRow;
   readonly columns: readonly Column[];
   /** The columns that are no field. */
-  readonly carried: readonly { readonly at: number; readonly name: string }[];
+  readonly carried: readonly { readonly at: number; readonly name: string; readonly heading?: string }[];
   /** The file's decimal mark, if it has settled one. */
   readonly mark: DecimalMark | undefined;
   /** How many cells a row has, up to the last heading. */
@@ -47,14 +50,16 @@ export function layoutOf(source: TextSource, schema: Schema, givenMark?: Decimal
   const dissents = (at: number): boolean => givenMark === undefined && votes[mark === '.' ? ',' : '.'][at] > 0;
 
   const width = header.cells.findLastIndex((heading) => heading !== '') + 1;
+  const names = newNamesIn(header, schema.renamed);
+  const renamed = (at: number): Pick<Column, 'heading'> => (names[at] ? { heading: header.cells[at] } : {});
   const columns = slots.flatMap((slot, at): Column[] => {
     if (slot === undefined) return [];
     const [unit, isInPercent] = [unitOf(lastNameOf(slot)), header.cells[at].includes('%')];
-    return [{ ...slot, at, unit, isInPercent, mark: dissents(at) ? undefined : mark }];
+    return [{ ...slot, at, unit, isInPercent, mark: dissents(at) ? undefined : mark, ...renamed(at) }];
   });
   const carried = header.cells.slice(0, width).flatMap((heading, at) => {
     const isUnused = heading === '' && sample.every(({ cells }) => !cells[at]);
-    return slots[at] || isUnused ? [] : [{ at, name: heading || `column ${at + 1}` }];
+    return slots[at] || isUnused ? [] : [{ at, name: names[at] ?? (heading || `column ${at + 1}`), ...renamed(at) }];
   });
   const short = sample.filter(({ cells }) => cells.length > 1 && cells.length < width);
   const isRagged = short.length > 1 && sample.every(({ cells }) => cells.at(-1) !== '');

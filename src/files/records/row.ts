@@ -2,7 +2,7 @@ import { InputError } from '../../checks/errors.js';
 import { pathOf } from '../../checks/field.js';
 import { CLOSED_QUOTES, type WrittenRow } from '../text/rows.js';
 import { adviceOn } from '../text/sheet-text.js';
-import type { Layout } from './layout.js';
+import type { Column, Layout } from './layout.js';
 import { type Node, put, readValue } from './lists.js';
 
 /**
@@ -14,19 +14,18 @@ export function recordOf(row: WrittenRow, layout: Layout): Node {
   checkShape(row, layout);
   const record: Node = {};
   for (const column of layout.columns) {
-    const text = row.cells[column.at];
-    if (!isFilled(text)) continue;
-    const { keys, name, at } = column;
-    const type = row.types?.[at];
-    const remedy = adviceOn(type);
-    if (remedy !== undefined) throw new InputError(name, text, 'a cell with a value', remedy);
-    const value =
-      type === 'number'
-        ? readValue(text, { ...column, mark: '.' }, { ...layout, mark: '.' })
-        : readValue(text, column, layout);
-    put(record, keys, value);
+    if (isFilled(row.cells[column.at])) put(record, column.keys, valueIn(row, column, layout));
   }
   return record;
+}
+
+/** What a filled cell stands for. */
+export function valueIn({ cells, types }: WrittenRow, column: Column, layout: Layout): unknown {
+  const [text, type] = [cells[column.at], types?.[column.at]];
+  const remedy = adviceOn(type);
+  if (remedy !== undefined) throw new InputError(column.name, text, 'a cell with a value', remedy);
+  if (type !== 'number') return readValue(text, column, layout);
+  return readValue(text, { ...column, mark: '.' }, { ...layout, mark: '.' });
 }
 
 function isFilled(text: string | undefined): text is string {

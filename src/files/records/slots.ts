@@ -1,4 +1,5 @@
 import { type Field, pathOf } from '../../checks/field.js';
+import type { Renamed } from './renamed.js';
 
 /** A field that one column of a file can fill. */
 export interface Slot {
@@ -21,6 +22,7 @@ export interface Schema {
   readonly otherNames: ReadonlyMap<string, string>;
   /** Bare headings that are near a field's name, and are carried through all the same: books have them for other things. */
   readonly everydayNames?: RegExp;
+  readonly renamed?: Renamed;
 }
 
 export function textSlot(name: string): Slot {
