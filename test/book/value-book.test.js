@@ -134,7 +134,7 @@ describe('a shock', () => {
         { contract: { kind: 'european', spot: 1, ...option }, model, market: { rate: 0 } },
         { tolerance: 1e-12 },
       );
-      return impliedVolatility({ ...option, price: value }, 1, { rate: 0 });
+      return impliedVolatility({ ...option, spot: 1, price: value }, { rate: 0 });
     };
     for (const volatility of [0.1, -0.05])
       expect(impliedUnder(shockedModel(kou, { name: '', volatility })) - impliedUnder(kou)).toBeCloseTo(volatility, 8);
