@@ -57,7 +57,10 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   const waiting = advanced(older(old, eve - from), eve);
   const [start, newStart] = [startOf(before), startOf(after)];
   const restarted = atLastEvent(next);
-  const isSameEvent = Math.abs(eve - from + elapsedOf(next) - elapsedOf(restarted) - years) < DAY_COUNT_SLACK;
+  const since = elapsedOf(next) - elapsedOf(restarted);
+  // The new row knows of no event, as when its dates or its term were corrected.
+  if (since > years + DAY_COUNT_SLACK) return [['other', next]];
+  const isSameEvent = Math.abs(eve - from + since - years) < DAY_COUNT_SLACK;
   const reset = isSameEvent && start && newStart ? withState(waiting, { indexRatio: newStart / start }) : waiting;
   return [
     ['time', waiting],
