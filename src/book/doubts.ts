@@ -36,7 +36,10 @@ export function assumptionDoubts({ model, market, mortality, behaviour, indices 
 }
 
 /** Adds the doubts of a row that was valued. */
-export function doubtCounter({ layout, assumptions }: Job): (all: BookDoubts, row: WrittenRow, policy: Policy) => void {
+export function doubtCounter({
+  layout,
+  assumptions,
+}: Pick<Job, 'layout' | 'assumptions'>): (all: BookDoubts, row: WrittenRow, policy: Policy) => void {
   const signsIn = signReader(layout);
   return ({ groups, filled }: BookDoubts, row: WrittenRow, policy: Policy): void => {
     const { contract, life, joint, behaviour } = policy;

@@ -4,9 +4,13 @@
  *
  * @module annuity-cos/book
  */
+export { explainBook } from './explain/explain-book.js';
 export { valueBook } from './value-book.js';
 
 export type { BookAssumptions, ImprovingMortality, Index } from './assumptions.js';
+export type { Change } from './explain/change.js';
+export type { BookMonth, ExplainOptions, ExplainedBook } from './explain/explain-book.js';
+export type { ExplainedRow, Explanation } from './explain/explainer.js';
 export type { Shock } from '../pricing/shock.js';
 export type { BookSummary, Hedge, Total } from './summary.js';
 export type { BookOptions, ValuedBook } from './value-book.js';

@@ -1,4 +1,6 @@
 import type { ValuationRequest } from '../../pricing/request.js';
+import type { Assumptions } from '../assumptions.js';
+import { basisOf, requestOf } from '../request.js';
 import { type Standing, stagesOf } from './stages.js';
 
 /**
@@ -48,9 +50,9 @@ export interface Valued extends Standing {
 export interface Revaluation {
   /** Between the two dates. */
   readonly years: number;
-  /** Under the earlier assumptions. */
-  requestOf(policy: Standing['policy']): ValuationRequest;
-  valueOf(request: ValuationRequest): number;
+  readonly earlier: Assumptions;
+  readonly later: Assumptions;
+  readonly priceOf: (request: ValuationRequest) => number;
 }
 
 /** A row that one month lacks is all new business, or all exit. */
@@ -58,7 +60,15 @@ export function changeOf(old: Valued | undefined, next: Valued | undefined, reva
   const kept = Math.min(old?.count ?? 0, next?.count ?? 0);
   const [before, after] = [old, next].map((row) => (row ? row.count * row.value : 0));
   const [start, end] = [old, next].map((row) => (row ? kept * row.value : 0));
-  const steps = { time: 0, index: 0, volatility: 0, rates: 0, newBusiness: after - end, exits: start - before, other: 0 };
+  const steps = {
+    time: 0,
+    index: 0,
+    volatility: 0,
+    rates: 0,
+    newBusiness: after - end,
+    exits: start - before,
+    other: 0,
+  };
 
   // Each step is the difference of two values in one chain, so nothing is left over.
   let reached = start;
@@ -67,30 +77,25 @@ export function changeOf(old: Valued | undefined, next: Valued | undefined, reva
     reached = kept * value;
   };
   if (old && next && kept > 0) {
-    for (const [step, request] of requestsBetween(old, next, revaluation)) move(step, revaluation.valueOf(request));
+    for (const [step, request] of requestsBetween(old, next, revaluation)) move(step, revaluation.priceOf(request));
     move('other', next.value);
   }
   return { before, ...steps, after, change: after - before };
 }
 
+type Move = readonly [(typeof STEPS)[number], ValuationRequest];
+
 /** Leaves out a move that changes nothing, so that its step is 0 and costs no valuation. */
-function requestsBetween(
-  old: Valued,
-  next: Valued,
-  revaluation: Revaluation,
-): (readonly [(typeof STEPS)[number], ValuationRequest])[] {
+function requestsBetween(old: Valued, next: Valued, { years, earlier, later }: Revaluation): Move[] {
   // Another kind or another index makes another contract.
   if (old.policy.contract.kind !== next.policy.contract.kind || old.policy.index !== next.policy.index) return [];
-  const stages = stagesOf(old, next, revaluation.years).map(
-    ([step, policy]) => [step, revaluation.requestOf(policy)] as const,
-  );
-  const [, moved] = stages[stages.length - 1];
-  const { model, market } = next.request;
-  const chain = [
-    ...stages,
-    ['volatility', { ...moved, model }] as const,
-    ['rates', { ...moved, model, market }] as const,
-  ];
+  const stages = stagesOf(old, next, years);
+  const chain: Move[] = stages.map(([step, policy]) => [step, requestOf(policy, earlier)]);
+  const [, moved] = chain[chain.length - 1];
+  const { model, market } = basisOf(next.policy, later);
+  // A payoff that is due depends on neither.
+  if (!stages[stages.length - 1][1].endsToday)
+    chain.push(['volatility', { ...moved, model }], ['rates', { ...moved, model, market }]);
   return chain.filter(([, request], i) => !isSame(request, i === 0 ? old.request : chain[i - 1][1]));
 }
 

@@ -45,7 +45,7 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   const events = datesPassed(to, perYear) - passed;
   const isFund = old.contract.kind === 'variableAnnuity';
   if (events === 0) {
-    const timed = advanced(aged, to);
+    const timed = { ...advanced(aged, to), endsToday: next.endsToday && to === elapsedOf(next) };
     return [
       ['time', timed],
       ['index', isFund ? withNewFund(timed, before, after) : withNewIndex(timed, before, after)],
@@ -56,7 +56,7 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   const eve = Math.max(((passed + 1) / perYear) * (1 - 4 * DATE_ROUNDING), from);
   const waiting = advanced(older(old, eve - from), eve);
   const [start, newStart] = [startOf(before), startOf(after)];
-  const restarted = atLastEvent(next);
+  const restarted = { ...atLastEvent(next), endsToday: false };
   const since = elapsedOf(next) - elapsedOf(restarted);
   // The new row knows of no event, as when its dates or its term were corrected.
   if (since > years + DAY_COUNT_SLACK) return [['other', next]];
@@ -66,14 +66,19 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
     ['time', waiting],
     ['index', isFund ? withNewFund(waiting, before, after) : reset],
     ['other', restarted],
-    ['time', { ...advanced(restarted, elapsedOf(next)), life: next.life, joint: next.joint }],
+    [
+      'time',
+      { ...advanced(restarted, elapsedOf(next)), life: next.life, joint: next.joint, endsToday: next.endsToday },
+    ],
     ['index', next],
   ];
 }
 
 /** The new row's own figure, unless more than time has changed it. */
 function later(old: number, years: number, given: number | undefined): number {
-  return years !== 0 && given !== undefined && Math.abs(given - old - years) < Math.min(DAY_COUNT_SLACK, Math.abs(years))
+  return years !== 0 &&
+    given !== undefined &&
+    Math.abs(given - old - years) < Math.min(DAY_COUNT_SLACK, Math.abs(years))
     ? given
     : old + years;
 }
