@@ -4,6 +4,7 @@ import { DOUBTFUL_FROM } from '../book/shares.js';
 import { RIDER_NAMES, SOLVABLE_NAMES } from '../contracts/definition.js';
 import type { CalibrateFlags } from './calibrate/flags.js';
 import type { CashFlowFlags } from './cash-flows.js';
+import type { ExplainFlags } from './explain.js';
 import {
   aDay,
   aLine,
@@ -48,6 +49,7 @@ const EXAMPLES = {
     'portfolio extract.csv --assumptions assumptions.json --out results.csv --shocks shocks.json --report report.html',
   ],
   totals: ['totals part-1.csv part-2.csv --group-by plan,expiry --totals totals.csv'],
+  explain: ['explain sep.csv oct.csv --before-assumptions sep.json --after-assumptions oct.json --out change.csv'],
 };
 
 const REQUEST = `A request:
@@ -92,6 +94,13 @@ amortisation, bondYields.atStart, bondYields.now, bondYields.years and
 tradingCost.
 
 The exit code is 0 if every row is valued, 2 if some are not, and 1 if no
+results are written.`;
+
+const MONTHS = `Extracts and assumptions are those of portfolio, each with a valuation date.
+Rows are matched by id. The steps are time, index, volatility, rates,
+newBusiness, exits and other, and they add up to the change.
+
+The exit code is 0 if every row is explained, 2 if some are not, and 1 if no
 results are written.`;
 
 /** Each command loads its own code when it runs, so that none waits for another's libraries. */
@@ -263,6 +272,21 @@ export function createProgram(): Command {
     .addOption(report)
     .action(async (files: string[], flags: SummaryFlags) =>
       (await import('./portfolio/totals.js')).runTotals(files, flags),
+    );
+
+  command('explain', "split the change in a book's value from one month to the next", MONTHS)
+    .argument('<before>', 'the earlier extract, as CSV or .xlsx')
+    .argument('<after>', 'the later extract')
+    .requiredOption('--before-assumptions <file>', 'the earlier assumptions')
+    .requiredOption('--after-assumptions <file>', 'the later assumptions')
+    .requiredOption('--out <file>', "where each row's steps go, as CSV")
+    .option('--before-date <day>', 'in place of the earlier valuationDate, as YYYY-MM-DD', aDay)
+    .option('--after-date <day>', 'in place of the later one', aDay)
+    .addOption(tolerance)
+    .addOption(decimalMark)
+    .addOption(sheet)
+    .action(async (before: string, after: string, flags: ExplainFlags) =>
+      (await import('./explain.js')).runExplain(before, after, flags),
     );
 
   for (const option of new Set(program.commands.flatMap(({ options }) => options))) {

@@ -95,7 +95,11 @@ describe('a segment with no date in between', () => {
   test.each([
     [/after\.extract, line 3.*line 2/, before, month([row(), row()])],
     [/after\.assumptions\.valuationDate/, month([row()], { date: OCTOBER }), before],
-    [/before\.assumptions\.valuationDate/, { ...before, assumptions: { ...before.assumptions, valuationDate: undefined } }, before],
+    [
+      /before\.assumptions\.valuationDate/,
+      { ...before, assumptions: { ...before.assumptions, valuationDate: undefined } },
+      before,
+    ],
     [/after\.assumptions\.model\.volatility/, before, month([row()], { volatility: -1 })],
   ])('refuses %s', (message, first, second) => {
     expect(() => explainBook(first, second)).toThrow(InputError);

@@ -5,7 +5,8 @@ const ARGS = 'explain a.csv b.csv --before-assumptions a.json --after-assumption
 // A cap of 0 leaves a bond.
 const plans = { P: { kind: 'annualPointToPoint', cap: 0, index: 'SPX' } };
 const on = (valuationDate) => ({ valuationDate, model, market, plans, indices: { SPX: { level: 100 } } });
-const extract = (...rows) => ['id,plan,premium,issueDate,startLevel', ...rows.map((row) => `${row},2025-03-31,100`)].join('\n');
+const extract = (...rows) =>
+  ['id,plan,premium,issueDate,startLevel', ...rows.map((row) => `${row},2025-03-31,100`)].join('\n');
 const folderOf = (before, after) =>
   folderWith({ 'a.csv': before, 'b.csv': after, 'a.json': on('2025-09-30'), 'b.json': on('2025-10-31'), out: 'old' });
 

@@ -1,4 +1,4 @@
-import { DATE_ROUNDING, datesPassed } from '../../claims/dates.js';
+import { datesPassed } from '../../claims/dates.js';
 import type { Policy } from '../../files/policies/policy.js';
 import {
   advanced,
@@ -24,6 +24,9 @@ export type Stage = readonly ['time' | 'index' | 'other', Policy];
 
 /** In years. Ways to count the days of a month differ by less. */
 const DAY_COUNT_SLACK = 0.01;
+
+/** Near enough to a date for its value, and far enough not to count as past it. */
+const JUST_BEFORE = 1 - 1e-13;
 
 /** Takes the old policy to the new date and the new level of its index. `years` lie between the two dates. */
 export function stagesOf(before: Standing, after: Standing, years: number): Stage[] {
@@ -53,7 +56,7 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   }
 
   // Only the new extract knows what an event did. So the old row goes up to it, and the new row goes on from it.
-  const eve = Math.max(((passed + 1) / perYear) * (1 - 4 * DATE_ROUNDING), from);
+  const eve = Math.max(((passed + 1) / perYear) * JUST_BEFORE, from);
   const waiting = advanced(older(old, eve - from), eve);
   const [start, newStart] = [startOf(before), startOf(after)];
   const restarted = { ...atLastEvent(next), endsToday: false };
