@@ -32,20 +32,50 @@ export function alongIndex({ claim, model, market }: Scenario, h: number): Scena
   };
 }
 
+const MOST_MOVES_KEPT = 64;
+
+type SurfaceMove<Moved> = (surface: VolatilitySurface, step: number) => Moved;
+
+/** The rows of a book move one surface by the same few steps, and a surface is slow to copy. */
+function keptForSurface<Moved>(move: SurfaceMove<Moved>): SurfaceMove<Moved> {
+  const kept = new WeakMap<VolatilitySurface, Map<number, Moved>>();
+  return (surface: VolatilitySurface, step: number): Moved => {
+    const moves = kept.get(surface) ?? kept.set(surface, new Map()).get(surface)!;
+    if (moves.size > MOST_MOVES_KEPT) moves.clear();
+    return moves.get(step) ?? moves.set(step, move(surface, step)).get(step)!;
+  };
+}
+
+const withStrikesScaled = keptForSurface((surface, x) =>
+  replaced(
+    surface,
+    'moneyness',
+    surface.moneyness.map((strike) => strike / x),
+  ),
+);
+
 /** Each strike of a surface keeps its volatility. */
 export function withIndexScaled(model: Model, x: number): Model {
-  if (model.kind === 'volatilitySurface') return { ...model, moneyness: model.moneyness.map((strike) => strike / x) };
+  if (model.kind === 'volatilitySurface') return withStrikesScaled(model, x);
   return model.kind === 'binomial' && model.indexLevel ? { ...model, indexLevel: model.indexLevel * x } : model;
 }
+
+/** Nothing if a volatility would fall below 0. */
+function withVolatilitiesShifted(surface: VolatilitySurface, h: number, only?: number): VolatilitySurface | undefined {
+  const isShifted = (i: number): boolean => (only ?? i) === i;
+  const volatilities = surface.volatilities.map((row, i) => (isShifted(i) ? row.map((each) => each + h) : row));
+  const isNegative = h < 0 && volatilities.some((row, i) => isShifted(i) && row.some((each) => each < 0));
+  return isNegative ? undefined : replaced(surface, 'volatilities', volatilities);
+}
+
+const withAllShifted = keptForSurface(withVolatilitiesShifted);
 
 /** Shifts one row of a surface in parallel, or all of them. */
 export function alongVolatilities(only?: number): Direction {
   return ({ claim, model, market }: Scenario, h: number): Scenario | undefined => {
     const surface = model as VolatilitySurface;
-    const isShifted = (i: number): boolean => (only ?? i) === i;
-    const volatilities = surface.volatilities.map((row, i) => (isShifted(i) ? row.map((each) => each + h) : row));
-    const isNegative = h < 0 && volatilities.some((row, i) => isShifted(i) && row.some((each) => each < 0));
-    return isNegative ? undefined : { claim, model: { ...surface, volatilities }, market };
+    const shifted = only === undefined ? withAllShifted(surface, h) : withVolatilitiesShifted(surface, h, only);
+    return shifted && { claim, model: shifted, market };
   };
 }
 
