@@ -51,7 +51,7 @@ export async function openTable(input: Input, sheet: unknown, mostBytes: number 
   // These bring the libraries for zip and XML, so they are loaded only for a workbook.
   const { readSheet } = await import('./workbook/workbook.js');
   const { csvOfGrid, sourceOfGrid } = await import('./workbook/grid-text.js');
-  const { name: sheetName, grid, passedOver } = readSheet(input.bytes(), mostBytes, sheet);
+  const { name: sheetName, grid, isFrom1904, passedOver } = readSheet(input.bytes(), mostBytes, sheet);
   const name = `${input.name}, sheet ${JSON.stringify(sheetName)}`;
   if (grid.length === 0) throw new InputError('options.sheet', sheet, 'a sheet that is not empty');
   if (passedOver.length > 0) {
@@ -59,7 +59,7 @@ export async function openTable(input: Input, sheet: unknown, mostBytes: number 
   }
   return {
     name,
-    source: (): TextSource => concerning(name, () => sourceOfGrid(grid, mostBytes)),
+    source: (): TextSource => concerning(name, () => ({ ...sourceOfGrid(grid, mostBytes), isFrom1904 })),
     content: (): FileContent => concerning(name, () => csvOfGrid(grid, mostBytes)),
   };
 }

@@ -12,6 +12,7 @@ import { readFormats } from './formats.js';
 export interface ChosenSheet {
   readonly name: string;
   readonly grid: Grid;
+  readonly isFrom1904: boolean;
   /** The sheets that were left out although they have content, if the user chose none. */
   readonly passedOver: readonly string[];
 }
@@ -34,13 +35,13 @@ const MOST_LISTED = 60;
 /** The sheet of that name, or else the only visible one that can hold a table. */
 export function readSheet(bytes: Uint8Array, mostBytes: number, wanted: unknown): ChosenSheet {
   const archive = new Archive(bytes, mostBytes);
-  const { sheets, shared } = readIndex(archive);
+  const { sheets, shared, isFrom1904 } = readIndex(archive);
   if (wanted !== undefined) {
     const key = typeof wanted === 'string' ? wanted.trim().toLowerCase() : undefined;
     const named =
       sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => name.trim().toLowerCase() === key);
     if (named === undefined) throw choiceError(wanted, sheets);
-    return { name: named.name, grid: readGrid(archive, named.path, shared), passedOver: [] };
+    return { name: named.name, grid: readGrid(archive, named.path, shared), isFrom1904, passedOver: [] };
   }
 
   const filled = sheets
@@ -52,7 +53,11 @@ export function readSheet(bytes: Uint8Array, mostBytes: number, wanted: unknown)
     throw fileError(undefined, '', 'a workbook that is not empty');
   }
   if (tables.length !== 1) throw choiceError(undefined, tables.length > 0 ? tables : sheets);
-  return { ...tables[0], passedOver: filled.filter((sheet) => sheet !== tables[0]).map(({ name }) => name) };
+  return {
+    ...tables[0],
+    isFrom1904,
+    passedOver: filled.filter((sheet) => sheet !== tables[0]).map(({ name }) => name),
+  };
 }
 
 /** A sheet of notes or contents has no row with a number beside another cell. */
@@ -69,7 +74,7 @@ function choiceError(wanted: unknown, sheets: readonly { readonly name: string }
   return new InputError('options.sheet', wanted, `the name of one of the workbook's sheets (${names.join(', ')})`);
 }
 
-function readIndex(archive: Archive): { sheets: ListedSheet[]; shared: Shared } {
+function readIndex(archive: Archive): { sheets: ListedSheet[]; shared: Shared; isFrom1904: boolean } {
   const main = relationsOf(archive, '').find(({ type }) => type === 'officeDocument')?.path;
   if (!main?.endsWith('.xml')) {
     const advice = 'Save a .ods or .xlsb workbook as .xlsx or CSV, and unpack an archive.';
@@ -100,7 +105,7 @@ function readIndex(archive: Archive): { sheets: ListedSheet[]; shared: Shared } 
     formats: styles === undefined ? [] : readFormats(archive, styles, isFrom1904),
     isUncalculated,
   };
-  return { sheets: [...sheets.values()], shared };
+  return { sheets: [...sheets.values()], shared, isFrom1904 };
 }
 
 function isTrue(attribute: string | undefined): boolean {

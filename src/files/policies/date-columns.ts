@@ -3,7 +3,7 @@ import { type Layout, bodyRows } from '../records/layout.js';
 import { located } from '../records/row.js';
 import { batchesOf } from '../text/batches.js';
 import { DAY_MS, isoDate } from '../text/calendar.js';
-import { type DateOrder, type Readings, readingsOf } from '../text/dates.js';
+import { type DateOrder, type Readings, isSerial, readingsOf } from '../text/dates.js';
 import type { TextSource } from '../text/decode.js';
 
 export type DateName = 'issueDate' | 'birthDate';
@@ -13,6 +13,7 @@ export interface Calendar {
   /** The valuation date, in days from 1 January 1970. */
   readonly today: number;
   readonly orders: Readonly<Partial<Record<DateName, DateOrder>>>;
+  readonly isFrom1904: boolean;
 }
 
 interface DateCell {
@@ -37,6 +38,7 @@ const BATCH_SIZE = 65_536;
 const DAYS_AHEAD = 20 * 365;
 /** Fewer early days of the month than this may well be chance. */
 const FEWEST_SWAPPED = { sheet: 2, text: 5 };
+const DAYS_TO_1904 = 1462;
 const IN_WORDS = { dayFirst: 'the day first', monthFirst: 'the month first' };
 const ONE_WAY = 'a date that can be read only one way';
 
@@ -44,8 +46,13 @@ const readingsUnder = (name: DateName, text: string, today: number): Readings =>
   readingsOf(text, name === 'birthDate' ? today : today + DAYS_AHEAD);
 
 /** The day in a filled cell. */
-export function dayUnder(name: DateName, text: string, { today, orders }: Calendar): number {
+export function dayUnder(name: DateName, text: string, { today, orders, isFrom1904 }: Calendar): number {
   const readings = readingsUnder(name, text.trim(), today);
+  if (isFrom1904 && isSerial(text.trim())) {
+    const [early, late] = [0, DAYS_TO_1904].map((days) => isoDate(readings.dayFirst! + days));
+    const advice = `It could be ${early}, or ${late} as this workbook counts from 1904. Format the cell as a date.`;
+    throw new InputError(name, text, ONE_WAY, advice);
+  }
   const order = orders[name];
   if (order === undefined && isTwofold(readings)) throw new InputError(name, text, ONE_WAY, bothOf(readings));
   const day = order === undefined ? (readings.dayFirst ?? readings.monthFirst) : readings[order];
@@ -74,7 +81,7 @@ export function calendarOf(source: TextSource, layout: Layout, today: number, gi
     const advice = bothOf(readingsUnder(name, twofold.text, today));
     throw located({ given: twofold.text, allowed: ONE_WAY, advice }, twofold.line, layout.header.cells[at]);
   });
-  return { today, orders };
+  return { today, orders, isFrom1904: source.isFrom1904 === true };
 }
 
 function evidenceIn(source: TextSource, layout: Layout, today: number): Evidence[] {

@@ -25,21 +25,29 @@ export const EXTRACT_SLOTS: readonly Slot[] = [
   ...['startLevel', 'count'].map((name): Slot => ({ ...textSlot(name), holds: 'number' })),
 ];
 
-/** Carried through, these would leave a row on no life, on another index, or counted once. */
-const OTHER_NAMES = Object.entries({
+/** Carried through, these would leave a row on no life, without its plan, on another index, or counted once. */
+const OTHER_NAMES = {
   birthDate: ['dob', 'dateofbirth', 'birthday'],
-  count: ['lives', 'policies', 'policycount', 'numberofpolicies'],
+  plan: ['plancode', 'planname', 'planid', 'product', 'productcode'],
   index: ['idx', 'indexname', 'indexcode'],
-}).flatMap(([field, words]) => words.map((word) => [word, field] as const));
-const EVERYDAY = /^(country|county|account|discount|amount)$/;
+  count: ['lives', 'policies', 'policycount', 'numberofpolicies'],
+};
+const EVERYDAY = 'country|county|account|discount|amount';
 
-export function withExtractSlots(schema: Schema, { plans = {} }: ExtractOptions): Schema {
-  const slots = EXTRACT_SLOTS.map((slot) => (slot.name === 'plan' ? { ...slot, choices: Object.keys(plans) } : slot));
+/** A heading is taken for a misspelling only of a column that the book has a use for. */
+export function withExtractSlots(schema: Schema, { plans, indices }: ExtractOptions, hasRiders: boolean): Schema {
+  const choices = Object.keys(plans ?? {});
+  const slots = EXTRACT_SLOTS.map((slot) => (slot.name === 'plan' ? { ...slot, choices } : slot));
+  const isUsed = { birthDate: hasRiders, plan: choices.length > 0, index: indices !== undefined, count: true };
+  const otherNames = Object.entries(OTHER_NAMES)
+    .filter(([field]) => isUsed[field as keyof typeof OTHER_NAMES])
+    .flatMap(([field, words]) => words.map((word) => [word, field] as const));
   return {
     ...schema,
     slots: [...schema.slots, ...slots],
-    otherNames: new Map([...schema.otherNames, ...OTHER_NAMES]),
-    everydayNames: new RegExp(`${schema.everydayNames!.source}|${EVERYDAY.source}`),
+    otherNames: new Map([...schema.otherNames, ...otherNames]),
+    everydayNames: new RegExp(`${schema.everydayNames!.source}|^(${EVERYDAY}${hasRiders ? '' : '|birth.*'})$`),
+    renamed: schema.renamed ?? {},
   };
 }
 

@@ -7,7 +7,9 @@ import { withStrategy } from '../../pricing/doubts/policy-rules.js';
 import type { Layout } from '../records/layout.js';
 import type { WrittenRow } from '../text/rows.js';
 import { type StateField, stateFieldBehind } from './in-force-headings.js';
-import { type Policy, saysForLife } from './policy.js';
+import { isoDayIn } from '../text/dates.js';
+import type { PolicyLayout } from './extract-columns.js';
+import { type Policy, cellUnder, saysForLife } from './policy.js';
 
 /** A sign that a row is in force, and is valued as if it were not. */
 export interface Sign {
@@ -31,7 +33,7 @@ const AS_UNMOVED =
   "valued as if the index had not moved. Write today's level over the starting level under state.indexRatio.";
 
 /** Whether a row goes without a field, and what comes of that. */
-type Lack = readonly [(contract: Annuity) => boolean, string];
+type Lack = readonly [(contract: Annuity, policy: Policy) => boolean, string];
 
 /** Bare headings that are carried through, and may have been meant as terms. */
 const TERM_HEADINGS: readonly (readonly [RegExp, Lack])[] = [
@@ -41,6 +43,13 @@ const TERM_HEADINGS: readonly (readonly [RegExp, Lack])[] = [
       ({ kind, renewal, strategy = { kind } }: Annuity): boolean =>
         kind !== 'variableAnnuity' && renewal === undefined && !('renewal' in strategy),
       'valued on the same terms throughout. Write later terms under renewal.terms or renewal.optionBudget.',
+    ],
+  ],
+  [
+    /^(dob|dateofbirth|birth(date|day|dt))$/,
+    [
+      ({ kind }: Annuity, { life }: Policy): boolean => isPolicyKind(kind) && life === undefined,
+      "valued as if nobody dies. Write today's age under age, or give a valuationDate and the column birthDate.",
     ],
   ],
   [
@@ -84,12 +93,39 @@ const BLANK_TERM: Sign = {
 };
 const BLANK_AGE = blank('age', "valued as if nobody dies. Write today's age.");
 
+const BLANK_COUNT = blank('count', 'counted as one policy each.');
+
+const FROM_TODAY: Sign = {
+  message:
+    'An issueDate on a kind that has no state. These rows were valued with their years counted from the valuation date. ' +
+    'Write the years that are left.',
+};
+const LAST_OBSERVATION: Sign = {
+  message:
+    "A monthly design that ends on the valuation date. These rows were valued with today's level as the last observation, " +
+    'so state.levelSum or state.periodSum must not hold it yet.',
+};
+
+/** Those that only a file with a valuation date can show. */
+function datedSigns(row: WrittenRow, policy: Policy, layout: PolicyLayout, filled: Set<string>): Sign[] {
+  if (layout.extract === undefined) return [];
+  const { contract, issueDate, endsToday } = policy;
+  const signs: Sign[] = [];
+  if (cellUnder('count', row, layout).trim()) filled.add(BLANK_COUNT.blankIn!);
+  else signs.push(BLANK_COUNT);
+  const hasTermLeft = !ANNUITIES.has(contract.kind) && contract.years !== undefined;
+  if (hasTermLeft && issueDate !== undefined && isoDayIn(issueDate)! < layout.extract.today) signs.push(FROM_TODAY);
+  if (endsToday && contract.kind.startsWith('monthly')) signs.push(LAST_OBSERVATION);
+  return signs;
+}
+
 const SECOND_LIFE = /^(joint|spouse|second)(life|annuitant)?age$/;
 const AS_ONE_LIFE = 'valued on one life. For a second, give the file the columns joint.age and joint.ends.';
 
 /** Gives the signs in a row that was valued, and adds to `filled` the columns in which it makes a blank a sign. */
 export function signReader(layout: Layout): (row: WrittenRow, policy: Policy, filled: Set<string>) => Sign[] {
-  const { carried } = layout;
+  const { carried, columns } = layout;
+  const isOfPlans = !columns.some(({ name }) => name === 'years');
   const unread = (name: string, fate: string): Sign => ({
     message: `The column ${JSON.stringify(name)} is carried through, and not read. These rows were ${fate}`,
   });
@@ -104,11 +140,11 @@ export function signReader(layout: Layout): (row: WrittenRow, policy: Policy, fi
 
   return (row: WrittenRow, policy: Policy, filled: Set<string>): Sign[] => {
     const [{ cells }, { life, joint }, contract] = [row, policy, policy.contract as Annuity];
-    const signs: Sign[] = [];
+    const signs = datedSigns(row, policy, layout, filled);
     for (const { at, name } of secondLives)
       if (life && !joint && cells[at]?.trim()) signs.push(unread(name, AS_ONE_LIFE));
     if (!ANNUITIES.has(contract.kind)) return signs;
-    for (const { at, lacks, sign } of headings) if (cells[at]?.trim() && lacks(contract)) signs.push(sign);
+    for (const { at, lacks, sign } of headings) if (cells[at]?.trim() && lacks(contract, policy)) signs.push(sign);
     const note = (value: number | undefined, sign: Sign): unknown =>
       value === undefined ? signs.push(sign) : filled.add(sign.blankIn!);
     const { premium, years, state } = contract;
@@ -121,7 +157,8 @@ export function signReader(layout: Layout): (row: WrittenRow, policy: Policy, fi
     if (isPolicy) {
       note(life === undefined ? undefined : 1, BLANK_AGE);
       const isForLife = contract.livingBenefit?.kind === 'lifetimeWithdrawal' || saysForLife(row, layout);
-      if (years !== undefined || !isForLife) note(years, BLANK_TERM);
+      // A plan that has no term is for life.
+      if (years !== undefined || !(isForLife || isOfPlans)) note(years, BLANK_TERM);
     } else note(years, BLANK_YEARS);
     return signs;
   };

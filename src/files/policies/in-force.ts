@@ -137,7 +137,8 @@ function withPremium(contract: Annuity): Annuity {
 function dependsOnPremium(contract: Annuity): boolean {
   const { kind, guarantee, deathBenefit, livingBenefit, state } = contract as Annuity & Readonly<Node>;
   if (!isPolicyKind(kind)) return guarantee !== undefined || kind === 'simpleRatchet';
-  // At issue the bases start from the premium. Later they are given, but for the limit on a roll-up.
+  // At issue the bases start from the premium. Later they are given, and only a withdrawal and the limit on a roll-up are shares of it.
   if (state?.elapsed === 0) return (guarantee ?? deathBenefit ?? livingBenefit) !== undefined;
+  if (contract.livingBenefit?.kind === 'withdrawal') return true;
   return [deathBenefit, livingBenefit].some((rider) => isRecord(rider) && rider.rollUpCap !== undefined);
 }

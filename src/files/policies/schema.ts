@@ -131,7 +131,7 @@ export function policyLayoutOf(
   const asked = POLICY_SCHEMA.slots.filter((slot) => newNames.includes(slot.name) && !base.slots.includes(slot));
   const schema = { ...base, slots: [...base.slots, ...asked], required, renamed: columns };
   if (valuationDate === undefined) return layoutOf(source, schema, decimalMark);
-  const layout = layoutOf(source, withExtractSlots(schema, extract), decimalMark);
+  const layout = layoutOf(source, withExtractSlots(schema, extract, hasRiders), decimalMark);
   return { ...layout, extract: extractOf(source, layout, extract) };
 }
 

@@ -32,6 +32,9 @@ export function isoDayIn(text: unknown): number | undefined {
   return match ? dayOf(+match[1], +match[2], +match[3]) : undefined;
 }
 
+/** Whether a cell is a spreadsheet's number for a day. */
+export const isSerial = (text: string): boolean => SERIAL.test(text);
+
 /** The date as it is written: a time and its zone are dropped. A two-digit year is the last that is not after `latest`. */
 export function readingsOf(written: string, latest: number): Readings {
   const text = YEAR_LAST.test(written) || ISO.test(written) ? written : withoutTime(written);

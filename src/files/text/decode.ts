@@ -22,6 +22,8 @@ export interface TextSource {
   readonly length: number;
   /** It is a workbook's sheet, whose lines `sheetLineOf` wrote. */
   readonly isSheet?: boolean;
+  /** The sheet's workbook counts its days from 1904. */
+  readonly isFrom1904?: boolean;
   /** From the start at each call, without a byte-order mark and with `\n` ending the lines. */
   pieces(): Iterable<string>;
 }
