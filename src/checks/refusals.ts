@@ -1,4 +1,4 @@
-import { InputError, UnsupportedError } from './errors.js';
+import { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from './errors.js';
 
 /** The usual cause of an overflow. */
 export const USE_DECIMALS = 'Check that rates and volatilities are decimals: 0.05 for 5%.';
@@ -21,4 +21,9 @@ export function unlessRefused<Result>(attempt: () => Result): Result | undefined
     if (error instanceof InputError || error instanceof UnsupportedError) return undefined;
     throw error;
   }
+}
+
+/** An error that the library throws on purpose. */
+export function isRefusal(error: unknown): error is Error {
+  return [InputError, UnsupportedError, ConvergenceError, NoSolutionError].some((kind) => error instanceof kind);
 }

@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
-import { ConvergenceError, InputError, NoSolutionError, UnsupportedError } from '../checks/errors.js';
+import { InputError } from '../checks/errors.js';
+import { isRefusal } from '../checks/refusals.js';
 
 /** Every other flag is named after its option in the library. */
 const BOND_FLAGS = new Map([
@@ -10,11 +11,6 @@ const BOND_FLAGS = new Map([
 
 /** Stops a command. Its message is all that the user needs. */
 export class Failure extends Error {}
-
-/** An error that the library throws on purpose. */
-export function isRefusal(error: unknown): error is Error {
-  return [InputError, UnsupportedError, ConvergenceError, NoSolutionError].some((kind) => error instanceof kind);
-}
 
 /** Anything unforeseen is a defect, and keeps its stack for the report. */
 export function messageOf(error: unknown): string {

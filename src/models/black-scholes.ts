@@ -1,5 +1,5 @@
 import { nonNegative, oneOf } from '../checks/field.js';
-import type { Starts } from './dynamics.js';
+import { type Starts, byPowers } from './dynamics.js';
 import { levyModel } from './levy.js';
 
 /**
@@ -22,5 +22,6 @@ export interface BlackScholes {
 export const blackScholes = levyModel<BlackScholes>({
   fields: { kind: oneOf('blackScholes'), volatility: nonNegative },
   jumpsOf: (): undefined => undefined,
+  scaled: byPowers({ volatility: 0.5 }),
   starts: (volatility: number): Starts<BlackScholes> => [{ volatility }],
 });

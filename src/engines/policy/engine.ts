@@ -5,8 +5,9 @@ import type { Settings } from '../../cos/tolerance.js';
 import type { Process } from '../../models/process.js';
 import type { Engine } from '../engine.js';
 import { baseGroupsOf } from './base-groups.js';
+import { CONVERGENCE } from './convergence.js';
 import { figuresOf, partsOf } from './figures.js';
-import { type Settled, settle } from './refine-levels.js';
+import { type Settled, errorBesideGrids, settle } from './refine-levels.js';
 import { scheduleOf } from './schedule.js';
 
 /** A policy with at most two bases. */
@@ -44,4 +45,15 @@ export function countOfBases(claim: PolicyClaim): number {
   const ofLiving = living === undefined ? 0 : living.stacking ? 1 : 2;
   if (ofDeath + ofLiving + Math.sign(bases.guaranteedValue) <= 1) return 1;
   return baseGroupsOf(claim, scheduleOf(claim, 0, 0)).groups.length;
+}
+
+/**
+ * The value of the settled policy with another account, by one pass on its grids. Nothing unless those converge so fast
+ * that they have a digit to spare, and still hold the account.
+ */
+export function valueFromOtherAccount({ plan, levels }: Settled, claim: PolicyClaim): number | undefined {
+  const { accountGrowth, budget } = plan.setting;
+  if (accountGrowth.convergence !== CONVERGENCE.likeNormal || plan.dimensions.length > 1) return undefined;
+  const pass = plan.pass(levels, { near: { claim, process: plan.process } });
+  return errorBesideGrids(plan, pass) <= budget / 2 ? figuresOf(pass)[0] : undefined;
 }

@@ -5,7 +5,7 @@ import { type Schema, type Slot, textSlot } from '../records/slots.js';
 import type { TextSource } from '../text/decode.js';
 import { isoDayIn } from '../text/dates.js';
 import { type Calendar, calendarOf } from './date-columns.js';
-import type { ExtractOptions } from './extract.js';
+import type { ExtractOptions } from './extract-options.js';
 import { type PlanParts, partsOf } from './plans.js';
 
 /** What the rows of a file with a valuation date need beside their cells. */

@@ -5,11 +5,12 @@ import type { Terms } from '../../pricing/doubts/doubt.js';
 import { isOnResetDate } from '../../pricing/doubts/periods.js';
 import { withStrategy } from '../../pricing/doubts/policy-rules.js';
 import type { Layout } from '../records/layout.js';
-import type { WrittenRow } from '../text/rows.js';
-import { type StateField, stateFieldBehind } from './in-force-headings.js';
 import { isoDayIn } from '../text/dates.js';
+import type { WrittenRow } from '../text/rows.js';
 import type { PolicyLayout } from './extract-columns.js';
-import { type Policy, cellUnder, saysForLife } from './policy.js';
+import { type StateField, stateFieldBehind } from './in-force-headings.js';
+import type { Policy } from './policy-terms.js';
+import { cellUnder, saysForLife } from './policy.js';
 
 /** A sign that a row is in force, and is valued as if it were not. */
 export interface Sign {

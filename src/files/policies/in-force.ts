@@ -12,7 +12,7 @@ import { dayAfter, yearsBetween } from './anniversaries.js';
 import { dayUnder } from './date-columns.js';
 import type { Extract } from './extract-columns.js';
 import { type PlanParts, keyNamed } from './plans.js';
-import type { Policy } from './policy.js';
+import type { Policy } from './policy-terms.js';
 import { type Standing, isTerm, standingAfter, standingSince } from './term-dates.js';
 
 /** The cells of the columns that a valuation date switches on. */
@@ -61,7 +61,7 @@ export function inForce(policy: Policy, cells: ExtractCells, plan: PlanParts | u
     if (isTerm(contract.years)) dated.expiry = isoDate(dayAfter(today, contract.years));
     return dated;
   }
-  const { elapsed, expiry, endsToday } = standingOf(contract as Annuity, issue, today);
+  const { elapsed, expiry, endsToday } = standingOf(contract, issue, today);
   if (expiry !== undefined) dated.expiry = isoDate(expiry);
   if (endsToday) dated.endsToday = true;
   const state: Node = { ...(contract as Annuity).state, elapsed };

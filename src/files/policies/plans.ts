@@ -6,7 +6,7 @@ import { suggestion } from '../../checks/suggest.js';
 import { behaviourField } from '../../contracts/policy/behaviour.js';
 import { contractField } from '../../contracts/registry.js';
 import type { Node } from '../records/lists.js';
-import type { Plan } from './extract.js';
+import type { Plan } from './extract-options.js';
 import type { Switched } from './switches.js';
 
 type Parts = Readonly<Record<string, Field<unknown> | undefined>>;

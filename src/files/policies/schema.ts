@@ -12,7 +12,7 @@ import { batchesOf } from '../text/batches.js';
 import type { TextSource } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { rowsIn } from '../text/rows.js';
-import type { ExtractOptions } from './extract.js';
+import type { ExtractOptions } from './extract-options.js';
 import { type PolicyLayout, extractOf, refuseUndated, withExtractSlots } from './extract-columns.js';
 import { keyNamed } from './plans.js';
 import { RIDER_SWITCHES } from './switches.js';

@@ -10,7 +10,7 @@ import { PART_NAMES, type Parts } from '../../payoffs/parts.js';
 import type { ToleranceOptions } from '../options.js';
 import { valuationOf } from '../price.js';
 import { problemFor, problemOf } from '../problem.js';
-import { type ValuationRequest, checkRequest } from '../request.js';
+import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
 import { impliedVolatilityParameter, rhosOf, vegasOf } from './buckets.js';
 import { Differences } from './differences.js';
 import type { Differentiator } from './differentiator.js';
@@ -114,13 +114,11 @@ const optionsField = optional<GreeksOptions, GreeksOptions>(
  * ```
  */
 export function greeks(request: ValuationRequest, options?: GreeksOptions): Greeks {
-  return greeksOf(request, options, true);
+  return greeksOf(checkRequest(request), optionsField.read(options, '', 'options'), true);
 }
 
 /** Without `lists`, `buckets` adds only `impliedVega`, which saves a book two prices for each point of its curve. */
-export function greeksOf(request: ValuationRequest, options: GreeksOptions | undefined, lists: boolean): Greeks {
-  const checked = checkRequest(request);
-  const { tolerance, buckets } = optionsField.read(options, '', 'options');
+export function greeksOf(checked: CheckedRequest, { tolerance, buckets }: GreeksOptions, lists: boolean): Greeks {
   const problem = problemOf(checked);
   const { claim, process, engine } = problem;
   const scenarioOf = ({ claim }: Problem): Scenario => ({ claim, model: checked.model, market: checked.market });
