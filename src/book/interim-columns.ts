@@ -54,7 +54,7 @@ export function interimColumns({ carried, header, mark }: Layout, isInPlans: boo
       choices,
       at,
       unit: UNITS.get(name)!,
-      isInPercent: heading.includes('%'),
+      isInPercent: header.cells[at].includes('%'),
       mark,
     });
   }

@@ -1,6 +1,5 @@
 import { InputError } from '../../checks/errors.js';
 import { positive } from '../../checks/field.js';
-import { isRecord } from '../../checks/record.js';
 import { suggestion } from '../../checks/suggest.js';
 import { type Contract, isPolicyKind } from '../../contracts/registry.js';
 import type { Terms } from '../../pricing/doubts/doubt.js';
@@ -43,7 +42,9 @@ export function keyUnder(column: 'plan' | 'index', text: string, known: object):
 export function inForce(policy: Policy, cells: ExtractCells, plan: PlanParts | undefined, extract: Extract): Policy {
   const { today, levels } = extract;
   const { contract } = policy;
-  const dated: Draft = { ...policy, count: positive.read(cells.count ?? 1, '', 'count') };
+  // Adding a field to a spread copy is many times slower than to an assigned one.
+  const dated: Draft = Object.assign({}, policy);
+  dated.count = positive.read(cells.count ?? 1, '', 'count');
   if (cells.plan !== undefined) dated.plan = cells.plan;
   if (plan?.interim !== undefined) dated.interim = plan.interim;
   const index = cells.index ?? plan?.index;
@@ -64,8 +65,8 @@ export function inForce(policy: Policy, cells: ExtractCells, plan: PlanParts | u
   const { elapsed, expiry, endsToday } = standingOf(contract, issue, today);
   if (expiry !== undefined) dated.expiry = isoDate(expiry);
   if (endsToday) dated.endsToday = true;
-  const state: Node = { ...(contract as Annuity).state, elapsed };
-  const annuity = { ...contract, state } as Annuity;
+  const state: Node = Object.assign({}, (contract as Annuity).state, { elapsed });
+  const annuity = Object.assign({}, contract, { state }) as Annuity;
   if (contract.kind !== 'variableAnnuity') {
     if (cells.startLevel !== undefined) {
       dated.startLevel = positive.read(cells.startLevel, '', 'startLevel');
@@ -137,8 +138,7 @@ function withPremium(contract: Annuity): Annuity {
 function dependsOnPremium(contract: Annuity): boolean {
   const { kind, guarantee, deathBenefit, livingBenefit, state } = contract as Annuity & Readonly<Node>;
   if (!isPolicyKind(kind)) return guarantee !== undefined || kind === 'simpleRatchet';
-  // At issue the bases start from the premium. Later they are given, and only a withdrawal and the limit on a roll-up are shares of it.
+  // At issue the bases start from the premium. Later they are given, but a withdrawal is still a share of it.
   if (state?.elapsed === 0) return (guarantee ?? deathBenefit ?? livingBenefit) !== undefined;
-  if (contract.livingBenefit?.kind === 'withdrawal') return true;
-  return [deathBenefit, livingBenefit].some((rider) => isRecord(rider) && rider.rollUpCap !== undefined);
+  return livingBenefit?.kind === 'withdrawal';
 }

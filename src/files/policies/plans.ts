@@ -101,7 +101,8 @@ const isNo = (said: unknown): boolean => said === false || said === 'none';
 
 /** A row's record with its plan under it. A rider that the row says it lacks goes with all its terms. */
 export function withPlan(cells: Partial<Switched> & { readonly forLife?: unknown }, plan: PlanParts): Switched {
-  const [terms, switches] = [{ ...plan.contract }, { ...cells.switches }];
+  const terms: Node = Object.assign({}, plan.contract);
+  const switches: Node = Object.assign({}, cells.switches);
   if (isNo(switches.deathBenefit)) delete terms.deathBenefit;
   else if (terms.deathBenefit !== undefined) switches.deathBenefit ??= true;
   if (cells.forLife !== undefined) delete terms.years;
@@ -111,14 +112,14 @@ export function withPlan(cells: Partial<Switched> & { readonly forLife?: unknown
     delete behaviour.dynamic;
   }
   behaviour = merged(behaviour, cells.behaviour) as Node | undefined;
-  return { ...cells, contract: overlaid(terms, cells.contract ?? {}), behaviour, switches };
+  return Object.assign({}, cells, { contract: overlaid(terms, cells.contract ?? {}), behaviour, switches });
 }
 
 /** A part of another kind has other terms, so it replaces the plan's as a whole. */
 function merged(under: unknown, over: unknown): unknown {
   if (!isRecord(under) || !isRecord(over)) return over ?? under;
   const isOtherKind = over.kind !== undefined && over.kind !== (under.kind ?? (over.kind === 'none' || over.kind));
-  return isOtherKind ? over : overlaid({ ...under }, over);
+  return isOtherKind ? over : overlaid(Object.assign({}, under), over);
 }
 
 function overlaid(copy: Node, over: Readonly<Node>): Node {

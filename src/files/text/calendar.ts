@@ -15,7 +15,10 @@ export function dayOf(year: number, month: number, date: number): number | undef
 }
 
 export function isoDate(day: number): string {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10);
+  // Faster than toISOString, which a book would call for several dates in each row.
+  const time = new Date(day * DAY_MS);
+  const padded = (part: number, digits: number): string => String(part).padStart(digits, '0');
+  return `${padded(time.getUTCFullYear(), 4)}-${padded(time.getUTCMonth() + 1, 2)}-${padded(time.getUTCDate(), 2)}`;
 }
 
 /** A browser or a spreadsheet writes a month in its own language. Nothing if the word starts two different ones. */
