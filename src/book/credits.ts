@@ -1,5 +1,5 @@
 import { InputError } from '../checks/errors.js';
-import type { Policy } from '../files/policies/policy.js';
+import type { Policy } from '../files/policies/policy-terms.js';
 import type { WrittenRow } from '../files/text/rows.js';
 import { interimValueOf } from '../pricing/interim-value.js';
 import { type Leg, optionValueOf } from '../pricing/option-value.js';

@@ -1,5 +1,5 @@
 import { signReader } from '../files/policies/in-force-signs.js';
-import type { Policy } from '../files/policies/policy.js';
+import type { Policy } from '../files/policies/policy-terms.js';
 import type { WrittenRow } from '../files/text/rows.js';
 import type { Doubt } from '../pricing/doubts/doubt.js';
 import { behaviourDoubts, contractDoubts, doubtsIn } from '../pricing/doubts/doubts.js';

@@ -1,5 +1,5 @@
 import type { State } from '../contracts/state.js';
-import type { Policy } from '../files/policies/policy.js';
+import type { Policy } from '../files/policies/policy-terms.js';
 import { ExactSum } from '../numerics/exact-sum.js';
 import type { Leg } from '../pricing/option-value.js';
 import { csvOf } from './csv.js';

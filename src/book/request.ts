@@ -1,7 +1,7 @@
 import { InputError } from '../checks/errors.js';
 import { type Contract, isPolicyKind } from '../contracts/registry.js';
 import { generationalTable } from '../files/adjust-table.js';
-import type { Policy } from '../files/policies/policy.js';
+import type { Policy } from '../files/policies/policy-terms.js';
 import type { Life, Mortality } from '../mortality/life.js';
 import { memoised } from '../numerics/memoised.js';
 import type { ValuationRequest } from '../pricing/request.js';

@@ -1,7 +1,7 @@
 import { datesPassed } from '../../claims/dates.js';
 import { type RiderHolder, basesOf } from '../../contracts/policy/policy-state.js';
 import { type Contract, contractField, isPolicyKind } from '../../contracts/registry.js';
-import type { Policy } from '../../files/policies/policy.js';
+import type { Policy } from '../../files/policies/policy-terms.js';
 import type { Terms } from '../../pricing/doubts/doubt.js';
 import { resetsPerYear } from '../../pricing/doubts/periods.js';
 

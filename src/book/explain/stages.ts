@@ -1,5 +1,5 @@
 import { datesPassed } from '../../claims/dates.js';
-import type { Policy } from '../../files/policies/policy.js';
+import type { Policy } from '../../files/policies/policy-terms.js';
 import {
   advanced,
   atLastEvent,

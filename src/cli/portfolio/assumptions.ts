@@ -1,7 +1,7 @@
 import { type Assumptions, checkAssumptions, isBySex, requireSexes } from '../../book/assumptions.js';
 import { InputError } from '../../checks/errors.js';
 import { type Given, isRecord } from '../../checks/record.js';
-import type { ExtractOptions } from '../../files/policies/extract.js';
+import type { ExtractOptions } from '../../files/policies/extract-options.js';
 import { readNumber } from '../../files/text/numbers.js';
 import { isIsoDay } from '../../files/treasury/days.js';
 import { blamed } from '../failure.js';

@@ -1,4 +1,4 @@
-import type { ExtractOptions } from '../../files/policies/extract.js';
+import type { ExtractOptions } from '../../files/policies/extract-options.js';
 import { policyLayoutOf } from '../../files/policies/schema.js';
 import type { Layout } from '../../files/records/layout.js';
 import { batchesOf } from '../../files/text/batches.js';

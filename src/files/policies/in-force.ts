@@ -1,6 +1,5 @@
 import { InputError } from '../../checks/errors.js';
 import { positive } from '../../checks/field.js';
-import { isRecord } from '../../checks/record.js';
 import { suggestion } from '../../checks/suggest.js';
 import { type Contract, isPolicyKind } from '../../contracts/registry.js';
 import type { Terms } from '../../pricing/doubts/doubt.js';
@@ -12,7 +11,7 @@ import { dayAfter, yearsBetween } from './anniversaries.js';
 import { dayUnder } from './date-columns.js';
 import type { Extract } from './extract-columns.js';
 import { type PlanParts, keyNamed } from './plans.js';
-import type { Policy } from './policy.js';
+import type { Policy } from './policy-terms.js';
 import { type Standing, isTerm, standingAfter, standingSince } from './term-dates.js';
 
 /** The cells of the columns that a valuation date switches on. */
@@ -43,7 +42,9 @@ export function keyUnder(column: 'plan' | 'index', text: string, known: object):
 export function inForce(policy: Policy, cells: ExtractCells, plan: PlanParts | undefined, extract: Extract): Policy {
   const { today, levels } = extract;
   const { contract } = policy;
-  const dated: Draft = { ...policy, count: positive.read(cells.count ?? 1, '', 'count') };
+  // Adding a field to a spread copy is many times slower than to an assigned one.
+  const dated: Draft = Object.assign({}, policy);
+  dated.count = positive.read(cells.count ?? 1, '', 'count');
   if (cells.plan !== undefined) dated.plan = cells.plan;
   if (plan?.interim !== undefined) dated.interim = plan.interim;
   const index = cells.index ?? plan?.index;
@@ -61,11 +62,11 @@ export function inForce(policy: Policy, cells: ExtractCells, plan: PlanParts | u
     if (isTerm(contract.years)) dated.expiry = isoDate(dayAfter(today, contract.years));
     return dated;
   }
-  const { elapsed, expiry, endsToday } = standingOf(contract as Annuity, issue, today);
+  const { elapsed, expiry, endsToday } = standingOf(contract, issue, today);
   if (expiry !== undefined) dated.expiry = isoDate(expiry);
   if (endsToday) dated.endsToday = true;
-  const state: Node = { ...(contract as Annuity).state, elapsed };
-  const annuity = { ...contract, state } as Annuity;
+  const state: Node = Object.assign({}, (contract as Annuity).state, { elapsed });
+  const annuity = Object.assign({}, contract, { state }) as Annuity;
   if (contract.kind !== 'variableAnnuity') {
     if (cells.startLevel !== undefined) {
       dated.startLevel = positive.read(cells.startLevel, '', 'startLevel');
@@ -137,7 +138,7 @@ function withPremium(contract: Annuity): Annuity {
 function dependsOnPremium(contract: Annuity): boolean {
   const { kind, guarantee, deathBenefit, livingBenefit, state } = contract as Annuity & Readonly<Node>;
   if (!isPolicyKind(kind)) return guarantee !== undefined || kind === 'simpleRatchet';
-  // At issue the bases start from the premium. Later they are given, but for the limit on a roll-up.
+  // At issue the bases start from the premium. Later they are given, but a withdrawal is still a share of it.
   if (state?.elapsed === 0) return (guarantee ?? deathBenefit ?? livingBenefit) !== undefined;
-  return [deathBenefit, livingBenefit].some((rider) => isRecord(rider) && rider.rollUpCap !== undefined);
+  return livingBenefit?.kind === 'withdrawal';
 }

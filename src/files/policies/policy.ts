@@ -1,60 +1,21 @@
 import { InputError } from '../../checks/errors.js';
 import { oneOf, positive } from '../../checks/field.js';
-import type { Behaviour } from '../../contracts/policy/behaviour.js';
-import { type Contract, isPolicyKind } from '../../contracts/registry.js';
-import type { JointLife, Life } from '../../mortality/life.js';
+import { isRecord } from '../../checks/record.js';
+import { isPolicyKind } from '../../contracts/registry.js';
 import { choiceIn } from '../records/choice.js';
 import type { Column, Layout } from '../records/layout.js';
 import { columnAt, located, recordOf, valueIn } from '../records/row.js';
+import { isoDate } from '../text/calendar.js';
 import { readNumber } from '../text/numbers.js';
 import type { WrittenRow } from '../text/rows.js';
-import type { InterimOptions } from '../../pricing/interim-value.js';
-import { isRecord } from '../../checks/record.js';
-import { isoDate } from '../text/calendar.js';
 import { dayUnder } from './date-columns.js';
 import type { PolicyLayout } from './extract-columns.js';
 import { type ExtractCells, inForce, keyUnder } from './in-force.js';
-import { keyNamed, withPlan } from './plans.js';
 import { withUnroundedTimes } from './month-end.js';
+import { keyNamed, withPlan } from './plans.js';
+import type { Policy } from './policy-terms.js';
 import { KINDS, POLICY_SCHEMA } from './schema.js';
 import { type Switched, applySwitches } from './switches.js';
-
-/**
- * The terms in one row of a policy file.
- *
- * @example
- * ```ts
- * import type { Policy } from 'annuity-cos/files';
- *
- * const policy: Policy = { contract: { kind: 'pointToPoint', years: 5 }, life: { age: 60 }, sex: 'female' };
- * ```
- */
-export interface Policy {
-  /** Ready for `price`. */
-  readonly contract: Contract;
-  /** A `life` but for its mortality, if the row has an age or another field of a life. */
-  readonly life?: Omit<Life, 'mortality'>;
-  /** `'male'`, `'female'` or `'unisex'`, also for their first letters. Any other text is kept as written. */
-  readonly sex?: string;
-  /** The second life, for `life.joint`. It has a `sex` in place of its mortality. */
-  readonly joint?: Omit<JointLife, 'mortality'> & Pick<Policy, 'sex'>;
-  /** The row's own, for the request. `'none'` says that nobody surrenders, whatever is assumed for the book. */
-  readonly behaviour?: Behaviour | 'none';
-  /** With a valuation date: the row's plan and index, and how many policies it stands for. */
-  readonly plan?: string;
-  readonly index?: string;
-  readonly count?: number;
-  /** The index where the running return starts. */
-  readonly startLevel?: number;
-  /** As `YYYY-MM-DD`: the dates of issue and of birth, and the day on which the running period ends. */
-  readonly issueDate?: string;
-  readonly birthDate?: string;
-  readonly expiry?: string;
-  /** The term ends on the valuation date. `state.elapsed` is then a rounding error short of it. */
-  readonly endsToday?: boolean;
-  /** The options of `interimValue` that the plan holds. */
-  readonly interim?: Partial<InterimOptions>;
-}
 
 const kindField = oneOf(...KINDS);
 const SEXES = new Map(['male', 'female', 'unisex'].flatMap((sex) => [sex, sex[0]].map((word) => [word, sex])));

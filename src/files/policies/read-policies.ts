@@ -8,8 +8,10 @@ import { checkBehaviour } from '../../pricing/request.js';
 import { type Layout, allBodyRows } from '../records/layout.js';
 import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
-import { type ExtractOptions, extractFields, indexLevelsField } from './extract.js';
-import { type Policy, cellUnder, faultIn, policyIn } from './policy.js';
+import type { ExtractOptions } from './extract-options.js';
+import { extractFields, indexLevelsField } from './extract.js';
+import type { Policy } from './policy-terms.js';
+import { cellUnder, faultIn, policyIn } from './policy.js';
 import { policyLayoutOf } from './schema.js';
 
 /**

@@ -12,7 +12,7 @@ import { batchesOf } from '../text/batches.js';
 import type { TextSource } from '../text/decode.js';
 import type { DecimalMark } from '../text/numbers.js';
 import { rowsIn } from '../text/rows.js';
-import type { ExtractOptions } from './extract.js';
+import type { ExtractOptions } from './extract-options.js';
 import { type PolicyLayout, extractOf, refuseUndated, withExtractSlots } from './extract-columns.js';
 import { keyNamed } from './plans.js';
 import { RIDER_SWITCHES } from './switches.js';
@@ -131,7 +131,7 @@ export function policyLayoutOf(
   const asked = POLICY_SCHEMA.slots.filter((slot) => newNames.includes(slot.name) && !base.slots.includes(slot));
   const schema = { ...base, slots: [...base.slots, ...asked], required, renamed: columns };
   if (valuationDate === undefined) return layoutOf(source, schema, decimalMark);
-  const layout = layoutOf(source, withExtractSlots(schema, extract), decimalMark);
+  const layout = layoutOf(source, withExtractSlots(schema, extract, hasRiders), decimalMark);
   return { ...layout, extract: extractOf(source, layout, extract) };
 }
 
