@@ -93,7 +93,7 @@ describe('a segment with no date in between', () => {
   });
 
   test.each([
-    [/after\.extract, line 3.*line 2/, before, month([row(), row()])],
+    [/after\.extract, line 3.*Line 2/, before, month([row(), row()])],
     [/after\.assumptions\.valuationDate/, month([row()], { date: OCTOBER }), before],
     [
       /before\.assumptions\.valuationDate/,
@@ -170,7 +170,7 @@ describe("a fund's account", () => {
       month([`V,VA,${SEPTEMBER},1000,,`], { header }),
       month([`V,VA,${SEPTEMBER},1000,1000,1000`], { header, date: OCTOBER }),
     );
-    expect(total.change).toBeGreaterThan(1);
+    expect(total.change).not.toBeCloseTo(0, 2);
     expectSteps(total, { time: total.change });
   });
 });

@@ -25,7 +25,7 @@ test('writes each row, prints the totals, and ends with 2 if a row is not explai
 });
 
 test.each([
-  ['out', extract('A,P,1', 'A,P,2'), /b\.csv, line 3.*line 2/],
+  ['out', extract('A,P,1', 'A,P,2'), /b\.csv, line 3.*Line 2/],
   ['a.json', extract('A,P,1'), /would overwrite an input/],
 ])('writes nothing to %s when it refuses', async (out, after, message) => {
   const folder = folderOf(extract('A,P,1'), after);

@@ -127,7 +127,7 @@ function revaluationOf(before: Month, after: Month, tolerance: number | undefine
 function explained(id: string, old: Outcome, next: Outcome, revaluation: Revaluation): ExplainedRow {
   const failed = (problem: string): ExplainedRow => ({ id, ok: false, problem, before: old.value, after: next.value });
   const problems = [old.problem, next.problem].filter(Boolean);
-  if (problems.length > 0) return failed(problems.join(' And '));
+  if (problems.length > 0) return failed(problems.join(' | '));
   try {
     return { id, ok: true, ...changeOf(old.valued, next.valued, revaluation) };
   } catch (error) {
