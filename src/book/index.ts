@@ -5,6 +5,7 @@
  * @module annuity-cos/book
  */
 export { explainBook } from './explain/explain-book.js';
+export { reportOf } from './report/report.js';
 export { valueBook } from './value-book.js';
 
 export type { BookAssumptions, ImprovingMortality, Index } from './assumptions.js';

@@ -29,6 +29,7 @@ describe('the command', () => {
       'calibrate',
       'portfolio',
       'totals',
+      'explain',
     ]);
   });
 
