@@ -58,45 +58,15 @@ def flags(options, *names):
     return [f"--{name}={value}" for name, value in given if value is not None]
 
 
-def read_partitions(options):
-    """The header, and for each partition its first line, its count of rows and its text. No cut is inside quotes."""
-    try:
-        text = Path(options.extract).read_text(options.encoding).lstrip("\ufeff").rstrip("\x1a")
-    except (UnicodeError, LookupError) as error:
-        raise Refusal(f"{options.extract}: {error}. Give a CSV file, and name its --encoding.")
-    lines = io.StringIO(text).readlines()[options.header_line - 1 :] or [""]
-    reader = csv.reader(lines, delimiter=max("\t;|,", key=lines[0].count), skipinitialspace=True, strict=True)
-    starts, end = [], 0
-    try:
-        headings = next(reader)
-        body = end = reader.line_num
-        width = max((at + 1 for at, heading in enumerate(headings) if heading.strip()), default=0)
-        if width < 2:
-            raise csv.Error("expected the header. Below a title, name its line with --header-line")
-        for cells in reader:
-            filled = [cell for cell in cells if cell.strip()]
-            is_comment = len(filled) == 1 and cells[0].startswith("# ")
-            if filled and not is_comment and cells != headings:
-                # Whether a short row is whole depends on the rows around it.
-                if len(cells) < width:
-                    raise csv.Error(f"expected {width} cells, as in the header, but there are {len(cells)}")
-                starts.append(end)
-            end = reader.line_num
-    except csv.Error as error:
-        raise Refusal(f"{options.extract}, line {options.header_line + end}: {error}")
-    if not starts:
-        raise Refusal(f"{options.extract}: it has no policies below its header")
-    cuts = [body, *starts[options.rows :: options.rows], len(lines)]
-    return "".join(lines[:body]), [
-        (options.header_line + start, min(options.rows, len(starts) - i * options.rows), "".join(lines[start:stop]))
-        for i, (start, stop) in enumerate(zip(cuts, cuts[1:]))
-    ]
+def bare(name):
+    """The command reads headings in any case, spacing and punctuation."""
+    return "".join(filter(str.isalnum, str(name).lower()))
 
 
 def read_files(options):
-    """By absolute path, the shocks, the assumptions and every file that these name."""
-    assumptions = os.path.abspath(options.assumptions)
-    folder, files = os.path.dirname(assumptions), {}
+    """The assumptions; and by absolute path their file, every file that they name, and the shocks."""
+    files = {path: Path(path).read_bytes() for path in [options.assumptions, options.shocks] if path}
+    folder = os.path.dirname(options.assumptions)
 
     def gather(value):
         if isinstance(value, (dict, list)):
@@ -107,17 +77,59 @@ def read_files(options):
                 raise Refusal(f"{options.assumptions}: write {value} relative to this file, for the executors to find")
             files[path] = Path(path).read_bytes()
 
-    for path in filter(None, [assumptions, options.shocks]):
-        files[os.path.abspath(path)] = Path(path).read_bytes()
     try:
-        gather(json.loads(files[assumptions]))
-    except ValueError as error:
+        assumptions = dict(json.loads(files[options.assumptions]))
+    except (TypeError, ValueError) as error:
         raise Refusal(f"{options.assumptions}: {error}")
-    return files
+    gather(assumptions)
+    return assumptions, files
 
 
-def value_partition(partition, header, files, options, others):
-    """One task. It gives the header and the rows of the results, and what the command said."""
+def read_partitions(options, columns):
+    """The header, the samples, and each partition's first line, count of rows and text. No cut is inside quotes."""
+    try:
+        text = Path(options.extract).read_text(options.encoding).lstrip("\ufeff").rstrip("\x1a\n") + "\n"
+    except (UnicodeError, LookupError) as error:
+        raise Refusal(f"{options.extract}: {error}. Give a CSV file, and name its --encoding.")
+    lines = io.StringIO(text).readlines()[options.header_line - 1 :] or [""]
+    delimiter = max("\t;|,", key=lines[0].count)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    starts, samples, end = [], {}, 0
+    try:
+        headings = next(reader)
+        body = end = reader.line_num
+        if sum(1 for heading in headings if heading.strip()) < 2:
+            raise csv.Error("expected the header. Below a title, name its line with --header-line")
+        width = max(at + 1 for at, heading in enumerate(headings) if heading.strip())
+        fields = {bare(heading): bare(field) for heading, field in columns.items()}
+        telling = [at for at, name in enumerate(map(bare, headings)) if fields.get(name, name) in ("kind", "plan")]
+        for cells in reader:
+            filled = [cell for cell in cells if cell.strip()]
+            is_comment = len(filled) == 1 and cells[0].startswith("# ")
+            if filled and not is_comment and cells != headings:
+                # Whether a short row is whole depends on the rows around it.
+                if len(cells) < width:
+                    raise csv.Error(f"expected {width} cells, as in the header, but there are {len(cells)}")
+                starts.append(end)
+                samples.setdefault(tuple(cells[at] for at in telling), lines[end : reader.line_num])
+            end = reader.line_num
+    except csv.Error as error:
+        raise Refusal(f"{options.extract}, line {options.header_line + end}: {error}")
+    if not starts:
+        raise Refusal(f"{options.extract}: it has no policies below its header")
+    cuts = [body, *starts[options.rows :: options.rows], len(lines)]
+    partitions = [
+        (options.header_line + start, min(options.rows, len(starts) - i * options.rows), "".join(lines[start:stop]))
+        for i, (start, stop) in enumerate(zip(cuts, cuts[1:]))
+    ]
+    # Which columns are read depends on the kinds in a file, so every partition ends with a row of each kind and plan.
+    # A cell too many keeps these samples from being valued.
+    unvalued = ["".join(row)[:-1] + delimiter * len(headings) + "\n" for row in samples.values()]
+    return "".join(lines[:body]), unvalued, partitions
+
+
+def value_partition(partition, header, samples, files, options, others):
+    """One task. It gives the header and the rows of the results, and the command's warnings."""
     first_line, count, text = partition
     with tempfile.TemporaryDirectory() as root:
         # The copies keep their folders, so that a relative path leads where it does on the driver.
@@ -125,34 +137,37 @@ def value_partition(partition, header, files, options, others):
             Path(root + path).parent.mkdir(parents=True, exist_ok=True)
             Path(root + path).write_bytes(content)
         command = [*options.command, "portfolio", "-", "--out=-", "--workers=1", f"--first-line={first_line}"]
-        command += [f"--assumptions={root}{options.assumptions}", *flags(options, "decimal-mark", "date-order", "group-by")]
+        command += flags(options, "decimal-mark", "date-order", "group-by")
+        command += [f"--assumptions={root}{options.assumptions}"]
         command += [f"--shocks={root}{options.shocks}"] if options.shocks else []
         command += ["--legs"] if options.hedges else []
-        done = subprocess.run(command + others, input=(header + text).encode(), capture_output=True)
+        done = subprocess.run(command + others, input="".join([header, text, *samples]).encode(), capture_output=True)
     said = done.stderr.decode(errors="replace").replace(root, "")
     # With exit code 2 every row is there, and some have a problem in place of figures.
     if done.returncode not in (0, 2):
         raise RuntimeError(f"The rows from line {first_line} ended with exit code {done.returncode}. {said}")
     results = io.StringIO(done.stdout.decode(), newline="").readlines()
     reader = csv.reader(results)
-    next(reader, None)
-    body = reader.line_num
-    if (found := sum(1 for _ in reader)) != count:
-        raise RuntimeError(f"The {count} rows from line {first_line} gave {found} results. {said}")
-    return "".join(results[:body]), "".join(results[body:]), said
+    ends = [reader.line_num for _ in reader]
+    if len(ends) != 1 + count + len(samples):
+        raise RuntimeError(f"The rows from line {first_line} did not give one result each. {said}")
+    warnings = [line for line in said.splitlines() if line.startswith(("warning:", "Columns "))]
+    return "".join(results[: ends[0]]), "".join(results[ends[0] : ends[count]]), warnings
 
 
 def write_results(results, path):
     """In the extract's order, and whole or not at all."""
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".annuity-cos-") as folder:
-        draft, first_header = Path(folder, path.name), None
+        draft, first_header, seen = Path(folder, path.name), None, set()
         with draft.open("w", encoding="utf-8", newline="") as out:
-            for header, rows, said in results:
+            for header, rows, warnings in results:
                 if first_header is None:
                     out.write(first_header := header)
                 if header != first_header:
                     raise Refusal(f"The partitions were read with different columns:\n{first_header}{header}")
                 out.write(rows)
+                sys.stderr.writelines(f"{warning}\n" for warning in warnings if warning not in seen)
+                seen.update(warnings)
         draft.replace(path)
 
 
@@ -160,17 +175,17 @@ def main():
     options, others = read_options()
     options.assumptions = os.path.abspath(options.assumptions)
     options.shocks = options.shocks and os.path.abspath(options.shocks)
-    header, partitions = read_partitions(options)
-    files = read_files(options)
+    assumptions, files = read_files(options)
+    header, samples, partitions = read_partitions(options, assumptions.get("columns", {}))
     inputs = {Path(path).resolve() for path in [options.extract, *files]}
     for path in filter(None, [options.out, options.totals, options.hedges, options.report]):
         if Path(path).resolve() in inputs or not Path(path).resolve().parent.is_dir():
             raise Refusal(f"{path}: an output must be in a folder that exists, and may not be an input")
 
     with SparkContext(appName="annuity-cos month-end") as spark:
-        shared = spark.broadcast(files)
+        shared = spark.broadcast((header, samples, files))
         results = spark.parallelize(partitions, len(partitions))
-        results = results.map(lambda partition: value_partition(partition, header, shared.value, options, others))
+        results = results.map(lambda partition: value_partition(partition, *shared.value, options, others))
         # Counting values all partitions at once. The driver then fetches them one by one.
         results.persist(StorageLevel.DISK_ONLY).count()
         write_results(results.toLocalIterator(), Path(options.out).resolve())
