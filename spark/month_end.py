@@ -97,9 +97,9 @@ def read_partitions(options, columns):
     starts, samples, end = [], {}, 0
     try:
         headings = next(reader)
-        body = end = reader.line_num
         if sum(1 for heading in headings if heading.strip()) < 2:
             raise csv.Error("expected the header. Below a title, name its line with --header-line")
+        body = end = reader.line_num
         width = max(at + 1 for at, heading in enumerate(headings) if heading.strip())
         fields = {bare(heading): bare(field) for heading, field in columns.items()}
         telling = [at for at, name in enumerate(map(bare, headings)) if fields.get(name, name) in ("kind", "plan")]

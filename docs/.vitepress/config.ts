@@ -9,6 +9,7 @@ const manual: DefaultTheme.SidebarItem[] = [
     items: [
       page('Getting started', 'getting-started'),
       page('From quotes to a hedge', 'hedging'),
+      page('A month-end', 'month-end'),
       page('Playground', 'playground'),
     ],
   },
