@@ -39,12 +39,13 @@ def read_options():
     add("--out", required=True)
     # One process infers these four from the whole file. Partitions might each infer something else.
     add("--decimal-mark", required=True, choices=[".", ","], metavar="MARK", help=". or ,")
-    add("--date-order", required=True, choices=["dayFirst", "monthFirst"])
+    add("--date-order", choices=["dayFirst", "monthFirst"], help="required, unless the assumptions have it")
     add("--encoding", default="utf-8", help="such as cp1252 or utf-16 (default: utf-8)")
     add("--header-line", type=int, default=1, help="the lines above it are titles (default: 1)")
     add("--rows", type=int, default=5000, help="rows in a partition (default: 5000)")
     add("--command", type=shlex.split, default="annuity-cos", help="how every machine runs the command")
-    for name in ["--shocks", "--group-by", "--totals", "--hedges", "--report"]:
+    add("--group-by", default="kind", help="as for portfolio")
+    for name in ["--date", "--shocks", "--totals", "--hedges", "--report"]:
         add(name, help="as for portfolio")
     options, others = parser.parse_known_args()
     if min(options.rows, options.header_line) < 1:
@@ -137,7 +138,7 @@ def value_partition(partition, header, samples, files, options, others):
             Path(root + path).parent.mkdir(parents=True, exist_ok=True)
             Path(root + path).write_bytes(content)
         command = [*options.command, "portfolio", "-", "--out=-", "--workers=1", f"--first-line={first_line}"]
-        command += flags(options, "decimal-mark", "date-order", "group-by")
+        command += flags(options, "decimal-mark", "date", "date-order", "group-by")
         command += [f"--assumptions={root}{options.assumptions}"]
         command += [f"--shocks={root}{options.shocks}"] if options.shocks else []
         command += ["--legs"] if options.hedges else []
@@ -176,6 +177,8 @@ def main():
     options.assumptions = os.path.abspath(options.assumptions)
     options.shocks = options.shocks and os.path.abspath(options.shocks)
     assumptions, files = read_files(options)
+    if (options.date or "valuationDate" in assumptions) and not (options.date_order or "dateOrder" in assumptions):
+        raise Refusal("with a valuation date, one more argument is required: --date-order")
     header, samples, partitions = read_partitions(options, assumptions.get("columns", {}))
     inputs = {Path(path).resolve() for path in [options.extract, *files]}
     for path in filter(None, [options.out, options.totals, options.hedges, options.report]):
