@@ -129,6 +129,15 @@ describe('the job gives the rows, totals and hedges of one process', () => {
     );
     await expectAsOneProcess(folder, job, 0);
   });
+
+  test('without dates, where only the last partition has a kind that reads the columns of riders', async () => {
+    const segments = [5, 6, 7, 8, 9, 10].map((cap) => `${cap},rila,1000,1,${cap}%,10%,,,North ${cap}\n`);
+    const extract = `id,kind,premium,years,cap,buffer,deathBenefit,age,Branch\n${segments.join('')}V,variableAnnuity,1000,10,,,yes,60,South`;
+    const undated = { valuationDate: undefined, indices: undefined, plans: undefined, columns: undefined };
+    const folder = bookWith(extract, undated);
+    const job = await runJob(folder, '--decimal-mark . --rows 3 --group-by Branch');
+    await expectAsOneProcess(folder, job, 0, '--group-by Branch');
+  });
 });
 
 describe('the job writes nothing', () => {
