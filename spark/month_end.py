@@ -44,12 +44,14 @@ def read_options():
     add("--header-line", type=int, default=1, help="the lines above it are titles (default: 1)")
     add("--rows", type=int, default=5000, help="rows in a partition (default: 5000)")
     add("--command", type=shlex.split, default="annuity-cos", help="how every machine runs the command")
-    add("--group-by", default="kind", help="as for portfolio")
+    add("--group-by", action="append", help="as for portfolio")
     for name in ["--date", "--shocks", "--totals", "--hedges", "--report"]:
         add(name, help="as for portfolio")
     options, others = parser.parse_known_args()
     if min(options.rows, options.header_line) < 1:
         parser.error("--rows and --header-line must be at least 1")
+    # Results without dates have a column `kind` only if it is asked for.
+    options.group_by = ",".join(options.group_by or ["kind"])
     return options, others
 
 

@@ -7,7 +7,7 @@ const example = (name) => readFileSync(inProject(`docs/examples/month-end/${name
 const [header, ...rows] = example('extract.csv').trimEnd().split('\n');
 const quoted = (...words) => words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(' ');
 
-const BOOK = 'extract.csv --assumptions basis/assumptions.json --shocks shocks.json --group-by expiry,Branch';
+const BOOK = 'extract.csv --assumptions basis/assumptions.json --shocks shocks.json --group-by Branch';
 const PINNED = '--decimal-mark . --date-order monthFirst';
 const outputs = (name) => `--out ${name}-results.csv --totals ${name}-totals.csv --hedges ${name}-hedges.csv`;
 
@@ -90,8 +90,11 @@ describe('the job gives the rows, totals and hedges of one process', () => {
       '000203,BUF-9,SPX,04/03/2025,06/05/1960,F,1000,,,5800,14%,1,South',
     ];
     const folder = bookWith([header, ...rows, ...awkward, header, ''].join('\n'));
-    const job = await runJob(folder, `${PINNED} --rows 3 --report report.html --measures optionValue,parts`);
-    await expectAsOneProcess(folder, job, 2, '--measures optionValue,parts');
+    const job = await runJob(
+      folder,
+      `${PINNED} --rows 3 --report report.html --measures optionValue,parts --group-by expiry,sex`,
+    );
+    await expectAsOneProcess(folder, job, 2, '--measures optionValue,parts --group-by expiry,sex');
 
     const problems = recordsIn(folder.read('job-results.csv')).filter(({ problem }) => problem !== '');
     expect(problems.map(({ problem }) => /line \d+/.exec(problem)[0])).toEqual(['line 16', 'line 19']);
@@ -104,8 +107,8 @@ describe('the job gives the rows, totals and hedges of one process', () => {
   test('when a task is killed, and an executor too', async () => {
     const folder = bookWith(example('extract.csv'));
     const killer = [process.execPath, inProject('test/spark/killed-once.js'), folder.path('spark'), '5', '11', COMMAND];
-    const job = await runJob(folder, `${PINNED} --rows 3 --greeks`, quoted(...killer));
-    await expectAsOneProcess(folder, job, 0, '--greeks');
+    const job = await runJob(folder, `${PINNED} --rows 3 --greeks --group-by expiry`, quoted(...killer));
+    await expectAsOneProcess(folder, job, 0, '--greeks --group-by expiry');
 
     const [second, fourth] = [1, 3].map((at) => attemptsIn(folder).filter(({ partition }) => partition === at));
     expect(second[0].description).toContain('The rows from line 5 ended with exit code -9');
@@ -125,9 +128,9 @@ describe('the job gives the rows, totals and hedges of one process', () => {
     const folder = bookWith(Buffer.from(lines.join('\r\n'), 'latin1'));
     const job = await runJob(
       folder,
-      '--decimal-mark , --date-order dayFirst --encoding cp1252 --header-line 3 --rows 6',
+      '--decimal-mark , --date-order dayFirst --encoding cp1252 --header-line 3 --rows 6 --group-by plan',
     );
-    await expectAsOneProcess(folder, job, 0);
+    await expectAsOneProcess(folder, job, 0, '--group-by plan');
   });
 
   test('without dates, where only the last partition has a kind that reads the columns of riders', async () => {
@@ -135,8 +138,8 @@ describe('the job gives the rows, totals and hedges of one process', () => {
     const extract = `id,kind,premium,years,cap,buffer,deathBenefit,age,Branch\n${segments.join('')}V,variableAnnuity,1000,10,,,yes,60,South`;
     const undated = { valuationDate: undefined, indices: undefined, plans: undefined, columns: undefined };
     const folder = bookWith(extract, undated);
-    const job = await runJob(folder, '--decimal-mark . --rows 3 --group-by Branch');
-    await expectAsOneProcess(folder, job, 0, '--group-by Branch');
+    const job = await runJob(folder, '--decimal-mark . --rows 3');
+    await expectAsOneProcess(folder, job, 0);
   });
 });
 

@@ -1,4 +1,4 @@
-import { DATE_ROUNDING, datesPassed } from '../../claims/dates.js';
+import { datesPassed } from '../../claims/dates.js';
 import type { Policy } from '../../files/policies/policy.js';
 import {
   advanced,
@@ -25,6 +25,9 @@ export type Stage = readonly ['time' | 'index' | 'other', Policy];
 /** In years. Ways to count the days of a month differ by less. */
 const DAY_COUNT_SLACK = 0.01;
 
+/** Near enough to a date for its value, and far enough not to count as past it. */
+const JUST_BEFORE = 1 - 1e-13;
+
 /** Takes the old policy to the new date and the new level of its index. `years` lie between the two dates. */
 export function stagesOf(before: Standing, after: Standing, years: number): Stage[] {
   const [old, next] = [before.policy, after.policy];
@@ -45,7 +48,7 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   const events = datesPassed(to, perYear) - passed;
   const isFund = old.contract.kind === 'variableAnnuity';
   if (events === 0) {
-    const timed = advanced(aged, to);
+    const timed = { ...advanced(aged, to), endsToday: next.endsToday && to === elapsedOf(next) };
     return [
       ['time', timed],
       ['index', isFund ? withNewFund(timed, before, after) : withNewIndex(timed, before, after)],
@@ -53,24 +56,32 @@ export function stagesOf(before: Standing, after: Standing, years: number): Stag
   }
 
   // Only the new extract knows what an event did. So the old row goes up to it, and the new row goes on from it.
-  const eve = Math.max(((passed + 1) / perYear) * (1 - 4 * DATE_ROUNDING), from);
+  const eve = Math.max(((passed + 1) / perYear) * JUST_BEFORE, from);
   const waiting = advanced(older(old, eve - from), eve);
   const [start, newStart] = [startOf(before), startOf(after)];
-  const restarted = atLastEvent(next);
-  const isSameEvent = Math.abs(eve - from + elapsedOf(next) - elapsedOf(restarted) - years) < DAY_COUNT_SLACK;
+  const restarted = { ...atLastEvent(next), endsToday: false };
+  const since = elapsedOf(next) - elapsedOf(restarted);
+  // The new row knows of no event, as when its dates or its term were corrected.
+  if (since > years + DAY_COUNT_SLACK) return [['other', next]];
+  const isSameEvent = Math.abs(eve - from + since - years) < DAY_COUNT_SLACK;
   const reset = isSameEvent && start && newStart ? withState(waiting, { indexRatio: newStart / start }) : waiting;
   return [
     ['time', waiting],
     ['index', isFund ? withNewFund(waiting, before, after) : reset],
     ['other', restarted],
-    ['time', { ...advanced(restarted, elapsedOf(next)), life: next.life, joint: next.joint }],
+    [
+      'time',
+      { ...advanced(restarted, elapsedOf(next)), life: next.life, joint: next.joint, endsToday: next.endsToday },
+    ],
     ['index', next],
   ];
 }
 
 /** The new row's own figure, unless more than time has changed it. */
 function later(old: number, years: number, given: number | undefined): number {
-  return years !== 0 && given !== undefined && Math.abs(given - old - years) < Math.min(DAY_COUNT_SLACK, Math.abs(years))
+  return years !== 0 &&
+    given !== undefined &&
+    Math.abs(given - old - years) < Math.min(DAY_COUNT_SLACK, Math.abs(years))
     ? given
     : old + years;
 }
