@@ -131,6 +131,26 @@ def read_partitions(options, columns):
     return "".join(lines[:body]), unvalued, partitions
 
 
+def portfolio(extract, options, others, root=""):
+    """The command that values `extract`, with the other files under `root`."""
+    command = [*options.command, "portfolio", extract, f"--assumptions={root}{options.assumptions}"]
+    command += ["--out=-", "--workers=1", *flags(options, "decimal-mark", "date", "date-order", "group-by")]
+    command += [f"--shocks={root}{options.shocks}"] if options.shocks else []
+    command += ["--legs"] if options.hedges else []
+    return command + others
+
+
+def check_whole_file(options, others):
+    """Some faults, such as dates that a spreadsheet has half converted, show in no single partition."""
+    command = portfolio(os.path.abspath(options.extract), options, others)
+    with tempfile.TemporaryFile() as said, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=said) as run:
+        # The command has checked its inputs by the time it writes a header.
+        if run.stdout.readline():
+            return run.terminate()
+        said.seek(0)
+        raise Refusal(said.read().decode(errors="replace").strip() or "the command gave no results")
+
+
 def value_partition(partition, header, samples, files, options, others):
     """One task. It gives the header and the rows of the results, and the command's warnings."""
     first_line, count, text = partition
@@ -139,12 +159,8 @@ def value_partition(partition, header, samples, files, options, others):
         for path, content in files.items():
             Path(root + path).parent.mkdir(parents=True, exist_ok=True)
             Path(root + path).write_bytes(content)
-        command = [*options.command, "portfolio", "-", "--out=-", "--workers=1", f"--first-line={first_line}"]
-        command += flags(options, "decimal-mark", "date", "date-order", "group-by")
-        command += [f"--assumptions={root}{options.assumptions}"]
-        command += [f"--shocks={root}{options.shocks}"] if options.shocks else []
-        command += ["--legs"] if options.hedges else []
-        done = subprocess.run(command + others, input="".join([header, text, *samples]).encode(), capture_output=True)
+        command = portfolio("-", options, others, root) + [f"--first-line={first_line}"]
+        done = subprocess.run(command, input="".join([header, text, *samples]).encode(), capture_output=True)
     said = done.stderr.decode(errors="replace").replace(root, "")
     # With exit code 2 every row is there, and some have a problem in place of figures.
     if done.returncode not in (0, 2):
@@ -186,6 +202,7 @@ def main():
     for path in filter(None, [options.out, options.totals, options.hedges, options.report]):
         if Path(path).resolve() in inputs or not Path(path).resolve().parent.is_dir():
             raise Refusal(f"{path}: an output must be in a folder that exists, and may not be an input")
+    check_whole_file(options, others)
 
     with SparkContext(appName="annuity-cos month-end") as spark:
         shared = spark.broadcast((header, samples, files))

@@ -154,9 +154,16 @@ describe('the job writes nothing', () => {
     expect(folder.list()).toEqual(before);
   }
 
-  test('if the command fails', async () => {
-    const folder = bookWith(extract, { model: { kind: 'blackScholes', volatility: -1 } });
-    await expectRefusal(folder, PINNED, 'model.volatility');
+  test('if the command fails in a task, as under a title that passes for a header', async () => {
+    const folder = bookWith(`In force,September\n${extract}`);
+    await expectRefusal(folder, `${PINNED} --rows 7`, 'The rows from line ');
+    expect(attemptsIn(folder).filter(({ end }) => end === 'ExceptionFailure').length).toBeGreaterThanOrEqual(3);
+  });
+
+  test('if only the whole file shows that a spreadsheet has swapped days and months', async () => {
+    const issued = ['2025-01-02', '2025-01-03', '2025-01-04', '2025-01-05', '2025-01-06', '01/30/2025'];
+    const lines = issued.map((date, i) => `${i},BUF-1,SPX,${date},,,1000,,,5800,14%,1,South\n`);
+    await expectRefusal(bookWith(`${header}\n${lines.join('')}`), `${PINNED} --rows 2`, 'swapped day and month');
   });
 
   test.for([
