@@ -16,6 +16,6 @@ export const title = 'Importing, in a new process';
 export function run() {
   const root = importTime('annuity-cos');
   report('annuity-cos', duration(root), `target ${duration(TARGET)}: ${verdict(root <= TARGET)}`);
-  for (const entry of ['cos', 'files', 'fit', 'reference'])
+  for (const entry of ['book', 'cos', 'files', 'fit', 'reference'])
     report(`annuity-cos/${entry}`, duration(importTime(`annuity-cos/${entry}`)));
 }
