@@ -17,12 +17,12 @@ import { type MortalityTable, type SelectTable, selectTableField, tableField } f
  *
  * @example
  * ```ts
- * import type { Index } from 'annuity-cos/book';
+ * import type { IndexAssumptions } from 'annuity-cos/book';
  *
- * const fund: Index = { model: { kind: 'blackScholes', volatility: 0.13 }, dividendYield: 0 };
+ * const fund: IndexAssumptions = { model: { kind: 'blackScholes', volatility: 0.13 }, dividendYield: 0 };
  * ```
  */
-export interface Index {
+export interface IndexAssumptions {
   /** Today's, for the rows that give a `startLevel`. */
   readonly level?: number;
   /** How it moves. */
@@ -77,7 +77,7 @@ export interface BookAssumptions extends Omit<ExtractOptions, 'indices'> {
   /** For the policies that take one, unless their row or their plan has its own. */
   readonly behaviour?: Behaviour;
   /** By the names in the column `index`. */
-  readonly indices?: Readonly<Record<string, Index>>;
+  readonly indices?: Readonly<Record<string, IndexAssumptions>>;
 }
 
 export type BookMortality = Mortality | ImprovingMortality;
@@ -121,15 +121,15 @@ export function requireSexes(bySex: Given): void {
     throw new InputError('mortality', wrong, 'the fields male, female and unisex, each at most once');
 }
 
-const indexField = record<Index>({
+const indexField = record<IndexAssumptions>({
   level: optional(positive),
   model: optional(modelField),
   dividendYield: optional(rateField),
 });
 
-const indicesField: Field<Record<string, Index>> = {
+const indicesField: Field<Record<string, IndexAssumptions>> = {
   allowed: 'an object of indices by name',
-  read(given: unknown): Record<string, Index> {
+  read(given: unknown): Record<string, IndexAssumptions> {
     if (!isRecord(given)) throw new InputError('indices', given, this.allowed);
     return Object.fromEntries(
       Object.entries(given).map(([name, index]) => [name, indexField.read(index, 'indices', name)]),
@@ -144,7 +144,7 @@ const assumptionsField = record<Assumptions>({
   behaviour: optional(behaviourField as Field<Behaviour>),
   indices: optional({
     ...indicesField,
-    read: (given: unknown): Record<string, Index> => indicesField.read(given, '', ''),
+    read: (given: unknown): Record<string, IndexAssumptions> => indicesField.read(given, '', ''),
   }),
   ...extractFields,
 });

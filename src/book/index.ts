@@ -8,7 +8,7 @@ export { explainBook } from './explain/explain-book.js';
 export { reportOf } from './report/report.js';
 export { valueBook } from './value-book.js';
 
-export type { BookAssumptions, ImprovingMortality, Index } from './assumptions.js';
+export type { BookAssumptions, ImprovingMortality, IndexAssumptions } from './assumptions.js';
 export type { Change } from './explain/change.js';
 export type { BookMonth, ExplainOptions, ExplainedBook } from './explain/explain-book.js';
 export type { ExplainedRow, Explanation } from './explain/explainer.js';

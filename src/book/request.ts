@@ -5,7 +5,7 @@ import type { Policy } from '../files/policies/policy-terms.js';
 import type { Life, Mortality } from '../mortality/life.js';
 import { memoised } from '../numerics/memoised.js';
 import type { ValuationRequest } from '../pricing/request.js';
-import type { Assumptions, ImprovingMortality, Index } from './assumptions.js';
+import type { Assumptions, ImprovingMortality, IndexAssumptions } from './assumptions.js';
 
 /** A row's policy under the book's assumptions. */
 export function requestOf(policy: Policy, assumptions: Assumptions): ValuationRequest {
@@ -23,7 +23,7 @@ type Basis = Pick<ValuationRequest, 'model' | 'market'>;
 const NO_TIME_LEFT: Basis = { model: { kind: 'blackScholes', volatility: 0 }, market: { rate: 0 } };
 
 /** Rows on one index get the very same objects, so that those are checked once and share their plans. */
-const bases = new WeakMap<Index, WeakMap<Assumptions, Basis>>();
+const bases = new WeakMap<IndexAssumptions, WeakMap<Assumptions, Basis>>();
 
 export function basisOf({ index: name }: Policy, assumptions: Assumptions): Basis {
   const index = name === undefined ? undefined : assumptions.indices?.[name];

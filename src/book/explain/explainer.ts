@@ -56,7 +56,14 @@ export interface Explanation {
   /** Of the rows that have no problem. */
   readonly total: Change;
   /** How many rows have one, and the sums of their values that are known. */
-  readonly unexplained: { readonly rows: number; readonly before: number; readonly after: number };
+  readonly unexplained: {
+    /** The count of those rows. */
+    readonly rows: number;
+    /** Their earlier values, in money. */
+    readonly before: number;
+    /** Their later values, in money. */
+    readonly after: number;
+  };
   /** Inputs that were valued as they stand, and are almost surely not meant. */
   readonly warnings: readonly string[];
 }

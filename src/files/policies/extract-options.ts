@@ -30,5 +30,13 @@ export interface ExtractOptions {
   /** By plan code. */
   readonly plans?: Readonly<Record<string, Plan>>;
   /** By name, today's level of each index. */
-  readonly indices?: Readonly<Record<string, { readonly level?: number }>>;
+  readonly indices?: Readonly<
+    Record<
+      string,
+      {
+        /** For the rows that give a `startLevel`. */
+        readonly level?: number;
+      }
+    >
+  >;
 }
