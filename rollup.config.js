@@ -21,6 +21,7 @@ export default {
     chunkFileNames: 'part-[name].js',
     hoistTransitiveImports: false,
     minifyInternalExports: false,
-    manualChunks: (id) => (/dist[\\/](?!cli|book|files|fit|reference)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined),
+    manualChunks: (id) =>
+      /dist[\\/](?!cli|book|files|fit|reference)\w+[\\/](?!index\.js)/.test(id) ? 'core' : undefined,
   },
 };

@@ -46,7 +46,16 @@ export interface Hedge {
   readonly value: number;
 }
 
-/** What a report shows of a valued book. */
+/**
+ * What a report shows of a valued book.
+ *
+ * @example
+ * ```ts
+ * import type { BookSummary } from 'annuity-cos/book';
+ *
+ * const isWhole = ({ all }: BookSummary): boolean => all.missing === 0;
+ * ```
+ */
 export interface BookSummary {
   readonly valuationDate: string | undefined;
   /** The result columns that are summed, in their order. A shock's is `value.NAME`. */

@@ -21,7 +21,10 @@ async function value(policies, basis = {}, { withGreeks = false, files = {} } = 
   const batches = [...book.batches()].map(batchValuer(job));
   const totals = new Map();
   for (const batch of batches) addTotals(totals, batch.totals);
-  return { rows: recordsIn(headerOf(job) + batches.map(({ csv }) => csv).join('')), totals: readableTotals(totals, figureNames(job)) };
+  return {
+    rows: recordsIn(headerOf(job) + batches.map(({ csv }) => csv).join('')),
+    totals: readableTotals(totals, figureNames(job)),
+  };
 }
 
 describe('lives', () => {

@@ -298,3 +298,7 @@ it('reads the example extract alike from CSV and from its workbook', async () =>
     expect(Math.abs(count * value - expected[i].figures.value)).toBeLessThan(expected[i].within);
   });
 });
+
+it('reads a month without riders under the headings of one that has them', () => {
+  expect(segment({ 'state.livingBase': '', 'state.rollUpBase': '' })).toEqual(segment({}));
+});

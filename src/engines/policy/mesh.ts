@@ -67,14 +67,19 @@ export class Mesh {
         other.from.grid === this.grid &&
         other.from.layout === this.layouts[n] &&
         other.to.layout === this.layouts[n + 1];
-      this.quadratures.push(this.quadratures.slice(-12).findLast(isAlike) ?? this.newQuadrature(n, rule, n === 0 ? this.firstGrid : this.grid));
+      this.quadratures.push(
+        this.quadratures.slice(-12).findLast(isAlike) ??
+          this.newQuadrature(n, rule, n === 0 ? this.firstGrid : this.grid),
+      );
     });
   }
 
   /** The grid of the first period, if today's account is `x` times the mesh's own. */
   firstGridFor(x: number): AccountGrid {
     const { today } = this.setting;
-    return Math.abs(Math.log(x)) > INDEX_MOVE ? this.gridAround(Math.log((x * today.account) / today.unit)) : this.firstGrid;
+    return Math.abs(Math.log(x)) > INDEX_MOVE
+      ? this.gridAround(Math.log((x * today.account) / today.unit))
+      : this.firstGrid;
   }
 
   private gridAround(start: number): AccountGrid {

@@ -128,7 +128,10 @@ export function policyLayoutOf(
   const isOnTwoLives = names.includes('jointage') && names.includes('jointends');
   const hasRiders = !isBasic && hasPolicyRow(source, header, names, valuationDate === undefined ? {} : extract);
   const base = hasRiders ? POLICY_SCHEMA : isOnTwoLives ? WITH_JOINT : BASIC;
-  const asked = POLICY_SCHEMA.slots.filter((slot) => newNames.includes(slot.name) && !base.slots.includes(slot));
+  // No book has a column of its own under `state.`, and a month without riders still has their headings.
+  const isAsked = ({ name }: Slot): boolean =>
+    newNames.includes(name) || (name.startsWith('state.') && names.includes(bareName(name)));
+  const asked = POLICY_SCHEMA.slots.filter((slot) => isAsked(slot) && !base.slots.includes(slot));
   const schema = { ...base, slots: [...base.slots, ...asked], required, renamed: columns };
   if (valuationDate === undefined) return layoutOf(source, schema, decimalMark);
   const layout = layoutOf(source, withExtractSlots(schema, extract, hasRiders), decimalMark);
