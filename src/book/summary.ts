@@ -14,8 +14,9 @@ import type { Shock } from '../pricing/shock.js';
 export interface Total {
   /** One for each column that is grouped by. */
   readonly keys: readonly string[];
-  /** All the policies of those rows, and those among them that were not valued. */
+  /** All the policies of those rows. */
   readonly policies: number;
+  /** Those among them that were not valued. */
   readonly missing: number;
   /** By result column, in money. A figure that none of the rows has is absent. */
   readonly figures: Readonly<Record<string, number>>;
@@ -57,17 +58,29 @@ export interface Hedge {
  * ```
  */
 export interface BookSummary {
+  /** As `YYYY-MM-DD`, if the book has one. */
   readonly valuationDate: string | undefined;
   /** The result columns that are summed, in their order. A shock's is `value.NAME`. */
   readonly figures: readonly string[];
+  /** The columns that `totals` are by. */
   readonly groupBy: readonly string[];
-  /** Each ascending by its keys. Rows with no running period have the expiry ''. */
+  /** Ascending by their keys. */
   readonly totals: readonly Total[];
+  /** By the month in which the running period ends. Rows with no such period have the key ''. */
   readonly byExpiry: readonly Total[];
+  /** Of the whole book. */
   readonly all: Total;
+  /** Those under which each row was valued again. */
   readonly shocks: readonly Shock[];
-  /** The first few hundred rows that were not valued, and how many there are. */
-  readonly problems: readonly { readonly id: string; readonly problem: string }[];
+  /** The first few hundred rows that were not valued. */
+  readonly problems: readonly {
+    /** As written. */
+    readonly id: string;
+    /** Why, with the line and the column. */
+    readonly problem: string;
+  }[];
+  /** How many such rows there are in all. */
   readonly problemCount: number;
+  /** Doubts about the inputs, each with the number of rows that it concerns. */
   readonly warnings: readonly string[];
 }
