@@ -103,9 +103,10 @@ export class PolicyPlan {
   get dimensions(): (keyof Levels)[] {
     const { reaches, accountGrowth } = this.setting;
     const has = {
+      // The hidden state takes the most refinements, so it has them on the coarsest spacing.
+      states: this.statesAt(0) < this.statesAt(Infinity),
       spacing: true,
       shares: reaches.some(({ breaks }) => breaks.length > 1),
-      states: this.statesAt(0) < this.statesAt(Infinity),
       credit: accountGrowth.hasCreditModes,
     };
     return (Object.keys(has) as (keyof Levels)[]).filter((name) => has[name]);
