@@ -74,6 +74,14 @@ describe('a date', () => {
     expect(one({ plan: 'VA', issueDate: '2025-09-30', birthDate: '01/02/1960' })).toMatch(/1960-02-01 .* 1960-01-02/);
   });
 
+  it('is refused where a two-digit year may come first', () => {
+    expect(() => issuedOn(['24-03-15', '23-11-22'])).toThrow(/line 2.*2015-03-24, or 2024-03-15 with the year first/);
+    expect(() => issuedOn(['24/03/22', '23/11/28'])).toThrow(/line 3.*2028-11-23, or 2023-11-28 with the year first/);
+    expect(issuedOn(['24-03-22', '28-11-23'])).toEqual(['2022-03-24', '2023-11-28']);
+    expect(issuedOn(['24-03-22'], { dateOrder: 'dayFirst' })).toEqual(['2022-03-24']);
+    expect(issuedOn(['24/03/22'])).toEqual(['2022-03-24']);
+  });
+
   it('has the latest past century for a birth, but not for an issue', () => {
     const born = (birthDate) => one({ plan: 'VA', issueDate: '2025-09-30', birthDate });
     expect(['29-Sep-25', '01-Oct-25'].map((text) => born(text).birthDate)).toEqual(['2025-09-29', '1925-10-01']);

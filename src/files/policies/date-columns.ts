@@ -3,7 +3,7 @@ import { type Layout, bodyRows } from '../records/layout.js';
 import { located } from '../records/row.js';
 import { batchesOf } from '../text/batches.js';
 import { DAY_MS, isoDate } from '../text/calendar.js';
-import { type DateOrder, type Readings, isSerial, readingsOf } from '../text/dates.js';
+import { type DateOrder, type Readings, isSerial, readingsOf, yearFirstDayOf } from '../text/dates.js';
 import type { TextSource } from '../text/decode.js';
 
 export type DateName = 'issueDate' | 'birthDate';
@@ -31,6 +31,9 @@ interface Evidence {
   twofold?: DateCell;
   /** The dates that need no order, for as long as each would be another date with day and month swapped. */
   swappable: DateCell[] | undefined;
+  /** Every date so far is a past one with a two-digit year first, and the first that suggests this reading. */
+  mayBeYearFirst: boolean;
+  likeYearFirst?: DateCell;
 }
 
 const BATCH_SIZE = 65_536;
@@ -72,6 +75,7 @@ function bothOf({ dayFirst, monthFirst }: Readings): string {
 /** Goes through the whole file. A column that shows no order takes the other's. */
 export function calendarOf(source: TextSource, layout: Layout, today: number, given: DateOrder | undefined): Calendar {
   const columns = evidenceIn(source, layout, today);
+  if (given === undefined) for (const column of columns) refuseYearFirst(column, layout, today);
   const own = columns.map((column) => orderShownBy(column, source, layout, given));
   const orders: Partial<Record<DateName, DateOrder>> = {};
   columns.forEach(({ name, at, twofold }, i) => {
@@ -86,14 +90,19 @@ export function calendarOf(source: TextSource, layout: Layout, today: number, gi
 
 function evidenceIn(source: TextSource, layout: Layout, today: number): Evidence[] {
   const columns = layout.columns.flatMap(({ name, at }): Evidence[] =>
-    name === 'issueDate' || name === 'birthDate' ? [{ name, at, shown: {}, swappable: [] }] : [],
+    name === 'issueDate' || name === 'birthDate'
+      ? [{ name, at, shown: {}, swappable: [], mayBeYearFirst: name === 'issueDate' }]
+      : [],
   );
   if (columns.length === 0) return columns;
   for (const batch of batchesOf(source, layout.delimiter, BATCH_SIZE)) {
     for (const { line, cells } of bodyRows(batch, layout)) {
       for (const column of columns) {
         const text = cells[column.at]?.trim();
-        if (text) note(column, { line, text }, readingsUnder(column.name, text, today));
+        if (!text) continue;
+        const readings = readingsUnder(column.name, text, today);
+        note(column, { line, text }, readings);
+        if (column.mayBeYearFirst) noteYearFirst(column, { line, text }, readings, today);
       }
     }
   }
@@ -112,6 +121,23 @@ function note(column: Evidence, cell: DateCell, readings: Readings): void {
     else if (date.getUTCDate() !== date.getUTCMonth() + 1 && column.swappable.length < FEWEST_SWAPPED.text)
       column.swappable.push(cell);
   }
+}
+
+/** With slashes or points the year is last by custom, unless that puts an issue in the future. Hyphens settle nothing. */
+function noteYearFirst(column: Evidence, cell: DateCell, { dayFirst, monthFirst }: Readings, today: number): void {
+  const [day, yearLast] = [yearFirstDayOf(cell.text, today), dayFirst ?? monthFirst];
+  if (day === undefined || day > today) column.mayBeYearFirst = yearLast === undefined;
+  else if (yearLast !== undefined && yearLast !== day && (yearLast > today || cell.text.includes('-')))
+    column.likeYearFirst ??= cell;
+}
+
+function refuseYearFirst({ name, at, mayBeYearFirst, likeYearFirst }: Evidence, layout: Layout, today: number): void {
+  if (!mayBeYearFirst || likeYearFirst === undefined) return;
+  const { line, text } = likeYearFirst;
+  const { dayFirst, monthFirst } = readingsUnder(name, text, today);
+  const [last, first] = [dayFirst ?? monthFirst, yearFirstDayOf(text, today)].map((day) => isoDate(day!));
+  const advice = `It could be ${last}, or ${first} with the year first. Write four-digit years, or set dateOrder if the year is last.`;
+  throw located({ given: text, allowed: ONE_WAY, advice }, line, layout.header.cells[at]);
 }
 
 function orderShownBy(

@@ -25,6 +25,7 @@ const SERIAL = /^([1-9]\d{4})(?:[.,]\d+)?$/;
 /** A spreadsheet's number for 1 January 1970. */
 const SERIAL_OF_EPOCH = 25_569;
 const EARLIEST_YEAR = 1850;
+const CENTURY = 36_525;
 
 /** The day of a real date written as YYYY-MM-DD. */
 export function isoDayIn(text: unknown): number | undefined {
@@ -46,6 +47,12 @@ export function readingsOf(written: string, latest: number): Readings {
   const [, first, second, year] = figures;
   const [dayFirst, monthFirst] = [dayWithin(year, +second, +first, latest), dayWithin(year, +first, +second, latest)];
   return { dayFirst, monthFirst, needsOrder: true };
+}
+
+/** The day that three pairs of figures spell with the year first, within 50 years of `today`. */
+export function yearFirstDayOf(written: string, today: number): number | undefined {
+  const [, year, month, date] = YEAR_LAST.exec(withoutTime(written)) ?? [];
+  return year?.length === 2 && date.length === 2 ? dayWithin(year, +month, +date, today + CENTURY / 2) : undefined;
 }
 
 function withoutTime(written: string): string {
