@@ -23,3 +23,11 @@ test.each(['variableAnnuities', 'optimalSurrenders'])('the first random %s are w
   const trials = Array.from({ length: 3 }, (_, index) => runPolicyTrial(name, index));
   expect(trials.map(({ findings }) => findings)).toEqual([[], [], []]);
 });
+
+test.each([
+  ['a transform that falls like a power', 'variableAnnuities', 361],
+  ['accounts that gather at the bottom of the grid', 'optimalSurrenders', 153],
+  ['the many kinks of a monthly sum', 'indexedAnnuities', 118],
+])('a policy with %s is within its error', (_, name, index) => {
+  expect(runPolicyTrial(name, index).findings).toEqual([]);
+});

@@ -25,7 +25,11 @@ const POINTS_PER_DEVIATION = 4;
 const LEAST_ATOM = 1e-7;
 
 /** Credits have features, such as a trigger, of a few percent. A coarser grid could seem to converge without seeing them. */
-const WIDEST_SPACING = 0.016;
+const WIDEST_SPACING = {
+  levels: 0.016,
+  // A sum of capped returns has a kink in its law at each multiple of the cap.
+  returns: 0.008,
+};
 
 /** The law of ln(1 + credit) in each period. Periods that are alike have the very same one. */
 function logGrowthsOf(strategy: CliquetClaim, operators: readonly PeriodOperator[], states: number): MappedLaw[] {
@@ -66,8 +70,8 @@ export function creditGrowth(
   const deviation = Math.min(Math.sqrt(variance), (later[1] - later[0]) / 2);
   const drift = clamp(process.carry(0, 1) + deviation / 3, ...later);
   return {
-    spread: { first: edges[0], later, rareFall: later[0], drift, deviation },
-    spacing: Math.min(Math.max(deviation, 0.02) / POINTS_PER_DEVIATION, WIDEST_SPACING),
+    spread: { first: edges[0], later, drift, deviation },
+    spacing: Math.min(Math.max(deviation, 0.02) / POINTS_PER_DEVIATION, WIDEST_SPACING[strategy.crediting.reads]),
     firstShare: Math.max(Math.sqrt(dates[0].length), LEAST_FIRST_SHARE),
     firstGrid: CONVERGENCE.algebraic,
     convergence: CONVERGENCE.algebraic,

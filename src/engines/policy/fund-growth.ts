@@ -13,9 +13,6 @@ import { type AccountGrowth, type GrowthTask, LEAST_FIRST_SHARE, type PeriodGrow
 import type { PolicyDate } from './schedule.js';
 import type { GrowthLaw } from './transition.js';
 
-/** The accounts at the bottom of a grid are rare, and Chernoff's bound is loose, so their tail may be this much heavier. */
-const RARE_FALL = 256;
-
 /** A law's smoothness is judged by the frequency at which its transform has fallen to this, beside a normal law's. */
 const LOG_DECAY = Math.log(1e-3);
 const LIKE_NORMAL = 2.5;
@@ -49,7 +46,6 @@ export function fundGrowth(
   const spread = {
     first: dates[0].length === step && process.dynamics.independentReturns ? later : edges(dates[0].length, [0, 0]),
     later,
-    rareFall: lowestEdge(process, step, [0, horizon], 0, mass * RARE_FALL),
     drift: (law.shift + mean) / step,
     deviation: Math.sqrt(variance / step),
   };
@@ -95,7 +91,9 @@ function smoothnessOf(law: Law, length: number): { deviation: number; slowness: 
   const normal = Math.sqrt(-2 * LOG_DECAY) / deviation;
   let slowness = 1;
   while (slowness < EXPONENTIAL && law.logEnvelope(0, slowness * normal) > 0.999 * LOG_DECAY) slowness *= 1.1;
-  const name = slowness < LIKE_NORMAL ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic';
+  // A transform that falls like a power can pass that mark as early, but it loses less on the way to twice the frequency.
+  const isLikeNormal = slowness < LIKE_NORMAL && law.logEnvelope(0, 2 * slowness * normal) <= 2 * LOG_DECAY;
+  const name = isLikeNormal ? 'likeNormal' : slowness < EXPONENTIAL ? 'exponential' : 'algebraic';
   return { deviation, slowness, convergence: CONVERGENCE[name] };
 }
 

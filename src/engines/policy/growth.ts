@@ -11,8 +11,6 @@ import type { GrowthLaw } from './transition.js';
 export interface Spread {
   readonly first: Range;
   readonly later: Range;
-  /** The lowest that it goes from the few accounts at the bottom of a grid. */
-  readonly rareFall: number;
   readonly drift: number;
   readonly deviation: number;
 }

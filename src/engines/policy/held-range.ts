@@ -13,8 +13,6 @@ export interface HeldRange {
   readonly held: Range;
   /** How many times the bottom account may grow in a period, with a chance that counts. */
   readonly growth: number;
-  /** Fees or withdrawals empty the accounts at the bottom, so that they cannot pile up there. */
-  readonly isDrained: boolean;
 }
 
 /** Few accounts are at the bottom of a grid, so for them this share of a period's highest rise will do. */
@@ -34,8 +32,8 @@ export function heldRangeOf(
 ): HeldRange {
   const growth = Math.exp(END_GAP + LIKELY_RISE * Math.max(spread.later[1], 0));
   const start = Math.log(today.account / today.unit);
-  if (today.account === 0) return { held: [-1, 0], growth, isDrained: false };
-  if (isLinear) return { held: [start - 0.25, start + 0.25], growth, isDrained: false };
+  if (today.account === 0) return { held: [-1, 0], growth };
+  if (isLinear) return { held: [start - 0.25, start + 0.25], growth };
 
   const along = (side: Side): { extreme: number; drain: number } => {
     let [holding, extreme, since, moved] = [today, -Infinity, 0, 0];
@@ -66,7 +64,6 @@ export function heldRangeOf(
   return {
     held: [Math.min(bottom, ratchets ? -0.05 : Infinity), top],
     growth,
-    isDrained: low.drain > 0 && low.drain < Infinity,
   };
 }
 

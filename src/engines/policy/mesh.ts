@@ -47,10 +47,7 @@ export class Mesh {
     const { spread, convergence } = accountGrowth;
     const start = today.account > 0 ? Math.log(today.account / today.unit) : 0;
     const margin = convergence.margin * spacing;
-    const bottom = Math.min(
-      held[0] + (setting.isDrained ? spread.rareFall : spread.later[0]),
-      Math.max(start, held[0]) + spread.later[0],
-    );
+    const bottom = held[0] + spread.later[0];
     const wide: Range = [held[0] - margin, held[1] + margin];
     this.grid = new AccountGrid(
       [bottom - 3 * margin, wide[1] + spread.later[1] + 2 * margin],
