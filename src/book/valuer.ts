@@ -1,7 +1,8 @@
 import { InputError, UnsupportedError } from '../checks/errors.js';
 import { isRefusal } from '../checks/refusals.js';
+import { columnOf, faultIn } from '../files/policies/faults.js';
 import type { Policy } from '../files/policies/policy-terms.js';
-import { cellUnder, columnOf, countIn, faultIn, kindIn, policyIn, textUnder } from '../files/policies/policy.js';
+import { cellUnder, countIn, kindIn, policyIn, textUnder } from '../files/policies/policy.js';
 import { bodyRows } from '../files/records/layout.js';
 import { located } from '../files/records/row.js';
 import type { Batch, WrittenRow } from '../files/text/rows.js';

@@ -310,3 +310,13 @@ it('reads the example extract alike from CSV and from its workbook', async () =>
 it('reads a month without riders under the headings of one that has them', () => {
   expect(segment({ 'state.livingBase': '', 'state.rollUpBase': '' })).toEqual(segment({}));
 });
+
+it("gives an indexed annuity the cap in the extract's one column for caps", () => {
+  const plans = { FIA: { kind: 'indexedAnnuity', years: 7, strategy: { kind: 'annualPointToPoint', cap: 0.05 } } };
+  const row = { plan: 'FIA', issueDate: '2025-09-30', premium: 100, fee: '1%' };
+  const { contract } = one({ ...row, cap: '8%' }, { plans });
+  expect(contract).toMatchObject({ fee: 0.01, strategy: { kind: 'annualPointToPoint', cap: 0.08 } });
+  expect(one({ ...row, cap: '' }, { plans }).contract.strategy.cap).toBe(0.05);
+  expect(one({ ...row, participation: '-8%' }, { plans })).toMatch(/column participation/);
+  expect(one({ ...row, cap: '8%', 'strategy.cap': '9%' }, { plans })).toMatch(/column cap/);
+});

@@ -31,3 +31,7 @@ test.each([
 ])('a policy with %s is within its error', (_, name, index) => {
   expect(runPolicyTrial(name, index).findings).toEqual([]);
 });
+
+test('a policy that outgrows every grid is refused', () => {
+  expect(runPolicyTrial('hestonIndexed', 15).message).toMatch(/too large a grid/);
+});

@@ -74,6 +74,7 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     if ((wider === undefined && !(size > LARGEST_VALUE)) || widenings++ >= MOST_WIDENINGS)
       return { ...result, plan, levels };
     plan = new PolicyPlan(claim, process, plan.setting.budget / (size > LARGEST_VALUE ? size : 1), { held: wider });
+    if (!plan.canAfford(COARSEST)) throw tooLarge();
     return attempt(levels);
   };
 

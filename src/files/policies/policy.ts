@@ -4,7 +4,7 @@ import { isRecord } from '../../checks/record.js';
 import { isPolicyKind } from '../../contracts/registry.js';
 import { choiceIn } from '../records/choice.js';
 import type { Column, Layout } from '../records/layout.js';
-import { columnAt, located, recordOf, valueIn } from '../records/row.js';
+import { recordOf, valueIn } from '../records/row.js';
 import { isoDate } from '../text/calendar.js';
 import { readNumber } from '../text/numbers.js';
 import type { WrittenRow } from '../text/rows.js';
@@ -27,7 +27,7 @@ export function sexNamed(text: string): string | undefined {
 
 /** The policy that a row spells. Its terms, but for its kind, are yet to be checked. */
 export function policyIn(row: WrittenRow, layout: PolicyLayout): Policy {
-  const record = recordOf(row, forLife(row, forObservations(row, layout)));
+  const record = recordOf(row, forStrategy(row, forLife(row, forObservations(row, layout))));
   const { extract } = layout;
   if (extract === undefined) return policyOf(record);
   const cells = record as ExtractCells;
@@ -64,6 +64,22 @@ function forLife(row: WrittenRow, layout: Layout): Layout {
   return { ...layout, columns };
 }
 
+/** The terms that a design has as a contract of its own, and as an indexed annuity's strategy. */
+const STRATEGY_TERMS = new Set(
+  POLICY_SCHEMA.slots.flatMap(({ name }) => /^strategy\.(?!kind$)(.*)/.exec(name)?.[1] ?? []),
+);
+
+/** An extract has one column for all its caps, so an indexed annuity takes `cap` for an empty `strategy.cap`. */
+export function forStrategy(row: WrittenRow, layout: PolicyLayout): PolicyLayout {
+  if (layout.extract === undefined || kindIn(row, layout) !== 'indexedAnnuity') return layout;
+  const columns = layout.columns.map((column) =>
+    STRATEGY_TERMS.has(column.name) && !cellUnder(`strategy.${column.name}`, row, layout).trim()
+      ? { ...column, keys: ['contract', 'strategy', ...column.keys.slice(1)] }
+      : column,
+  );
+  return { ...layout, columns };
+}
+
 /** A sum of daily levels is as large as a sum of monthly ones in percent, so its doubtful size grows with their number. */
 function forObservations(row: WrittenRow, layout: Layout): Layout {
   const column = layout.columns.find(({ name, at }) => name.endsWith('observationsPerYear') && row.cells[at]);
@@ -95,7 +111,7 @@ export function cellUnder(name: string, { cells }: WrittenRow, { columns }: Layo
 }
 
 /** What the row's plan has under a column's name. */
-function planned(name: string, row: WrittenRow, layout: PolicyLayout): unknown {
+export function planned(name: string, row: WrittenRow, layout: PolicyLayout): unknown {
   const plans = layout.extract?.plans;
   const code = plans && keyNamed(cellUnder('plan', row, layout), plans);
   if (code === undefined) return undefined;
@@ -153,61 +169,4 @@ export function kindIn(row: WrittenRow, layout: Layout): string | undefined {
   const text = cellUnder('kind', row, layout).trim();
   const kind = text === '' ? planned('kind', row, layout) : choiceIn(text, KINDS);
   return typeof kind === 'string' && KINDS.includes(kind) ? kind : undefined;
-}
-
-/** The fields that are worked out from another column, where that is filled. */
-const SOURCES = new Map([
-  ['life', 'birthDate'],
-  ['life.age', 'birthDate'],
-  ['life.mortality', 'birthDate'],
-  ['contract.state.elapsed', 'issueDate'],
-  ['contract.state.indexRatio', 'startLevel'],
-]);
-
-/** The column that a path in a request comes from, under the file's own heading. Nothing if it lies in the assumptions. */
-export function columnOf(path: string, row: WrittenRow, layout: Layout): string | undefined {
-  const source = SOURCES.get(path);
-  const name = source && cellUnder(source, row, layout).trim() ? source : fieldOf(path, row, layout);
-  const [, field, item] = /^([^,]*)(.*)$/s.exec(name ?? '')!;
-  const heading = [...layout.columns, ...layout.carried].find((column) => column.name === field)?.heading;
-  return heading === undefined ? name : heading + item;
-}
-
-function fieldOf(path: string, row: WrittenRow, layout: Layout): string | undefined {
-  if (path === 'life' || path === 'life.mortality') return 'age';
-  if (path === 'life.joint.mortality') return 'joint.age';
-  if (/^(model|market|request)\b|^life\.(joint\.)?mortality/.test(path)) return undefined;
-  const hasBehaviour = ({ name, at }: Column): boolean => name.startsWith('behaviour.') && Boolean(row.cells[at]);
-  if (path.startsWith('behaviour') && !layout.columns.some(hasBehaviour)) return undefined;
-  const name = path.replace(/^(contract|life)\./, '');
-  const absent = POLICY_SCHEMA.slots.find((slot) => slot.name === `${name}.kind`)?.name ?? name;
-  return columnAt(path, row, layout) ?? placeInList(absent);
-}
-
-/** A cell's items are counted from 1, as its lines are. */
-function placeInList(name: string): string {
-  return name
-    .replace(
-      /renewal\.terms\[(\d+)\](\.?)/,
-      (_, i: string, dot: string) => `renewal.terms, entry ${Number(i) + 1}${dot && ', '}`,
-    )
-    .replace(/points\[(\d+)\](\[\d\])?$/, (_, i: string) => `points, point ${Number(i) + 1}`)
-    .replace(
-      /^(surrenderCharges|behaviour\.rates)\[(\d+)\]/,
-      (_, list: string, i: string) => `${list}, year ${Number(i) + 1}`,
-    )
-    .replace(/^(livingBenefit\.rate)\[(\d+)\].*/, (_, list: string, i: string) => `${list}, band ${Number(i) + 1}`);
-}
-
-/** A fault in a row or in the request made of it, with its line and column for a path. */
-export function faultIn(row: WrittenRow, layout: Layout, error: InputError): InputError {
-  const name = error.path.replace(/^contract\./, '');
-  const isPlanned =
-    columnAt(error.path, row, layout) === undefined &&
-    !cellUnder(name, row, layout).trim() &&
-    planned(name, row, layout) !== undefined;
-  const column = isPlanned ? undefined : columnOf(error.path, row, layout);
-  if (column !== undefined) return located(error, row.line, column);
-  const path = isPlanned ? `plans.${textUnder('plan', row, layout)}.${name}` : error.path;
-  return new InputError(`file, line ${row.line}, ${path}`, error.given, error.allowed, error.advice);
 }

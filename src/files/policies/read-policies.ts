@@ -10,8 +10,9 @@ import { type FileContent, decodeText, sourceOf } from '../text/decode.js';
 import type { WrittenRow } from '../text/rows.js';
 import type { ExtractOptions } from './extract-options.js';
 import { extractFields, indexLevelsField } from './extract.js';
+import { faultIn } from './faults.js';
 import type { Policy } from './policy-terms.js';
-import { cellUnder, faultIn, policyIn } from './policy.js';
+import { cellUnder, policyIn } from './policy.js';
 import { policyLayoutOf } from './schema.js';
 
 /**
