@@ -28,6 +28,7 @@ test.each([
   ['a transform that falls like a power', 'variableAnnuities', 361],
   ['accounts that gather at the bottom of the grid', 'optimalSurrenders', 153],
   ['the many kinks of a monthly sum', 'indexedAnnuities', 118],
+  ['a credit that its first grid misses wildly', 'hestonIndexed', 26],
 ])('a policy with %s is within its error', (_, name, index) => {
   expect(runPolicyTrial(name, index).findings).toEqual([]);
 });

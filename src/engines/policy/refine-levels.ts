@@ -39,6 +39,9 @@ const GOOD_ENOUGH = 0.35;
 /** A plan is made for a value of about 1, and serves up to this one. */
 const LARGEST_VALUE = 4;
 
+/** Too few modes of a credit's law can give any number at all. A value that changes by less than this share is not one. */
+const ROUGH_CHANGE = 0.01;
+
 const COARSEST: Levels = { spacing: 0, shares: 0, states: 0, credit: 0 };
 
 /** Under optimal behaviour, a grid is refined this often at most for the sake of the parts alone. */
@@ -56,6 +59,8 @@ interface Dimension {
   forParts: number;
 }
 
+type Attempt = ReturnType<Measure> & Pick<Settled, 'plan' | 'levels'>;
+
 /**
  * Refines one grid at a time, always the one whose last changes were largest, until their errors add up to the budget:
  * the dimension-adaptive rule of Gerstner and Griebel (2003).
@@ -65,17 +70,17 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
   // These are the fewest refinements that tell each grid's error.
   const { convergence } = plan.setting.accountGrowth;
   if (!plan.canAfford({ ...COARSEST, spacing: convergence.isFast ? 1 : 2, shares: 2 })) throw tooLarge();
-  let widenings = 0;
-  const attempt = (levels: Levels): ReturnType<Measure> & Pick<Settled, 'plan' | 'levels'> => {
-    const result = measure(plan, levels);
+  let [widenings, isRough] = [0, plan.dimensions.includes('credit')];
+  const attempt = (levels: Levels): Attempt => onWideRange({ ...measure(plan, levels), plan, levels });
+  const onWideRange = (result: Attempt): Attempt => {
+    if (isRough) return result;
     const wider = widened(plan.setting.held, result.pass, RANGE_SHARE * budget);
     // A period's tails cost in proportion to the value.
     const size = (presentValue(result.pass, 'paid') * plan.setting.budget) / budget;
-    if ((wider === undefined && !(size > LARGEST_VALUE)) || widenings++ >= MOST_WIDENINGS)
-      return { ...result, plan, levels };
+    if ((wider === undefined && !(size > LARGEST_VALUE)) || widenings++ >= MOST_WIDENINGS) return result;
     plan = new PolicyPlan(claim, process, plan.setting.budget / (size > LARGEST_VALUE ? size : 1), { held: wider });
     if (!plan.canAfford(COARSEST)) throw tooLarge();
-    return attempt(levels);
+    return attempt(result.levels);
   };
 
   const dimensions = plan.dimensions.map((name): Dimension => ({
@@ -97,7 +102,7 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
       .toSorted((a, b) => urgencyOf(b, which, budget) - urgencyOf(a, which, budget) || 0)
       .find(
         (each) =>
-          total > budget &&
+          !(total <= budget) &&
           (each.errors[which] >= total / 16 || urgencyOf(each, which, budget) === Infinity) &&
           each.forParts < (isForParts ? MOST_FOR_PARTS : Infinity) &&
           !hasStalled(each, which) &&
@@ -114,7 +119,7 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
     }
 
     const next = attempt(finer(worst));
-    const changes = next.figures.map((figure, i) => Math.abs(figure - latest.figures[i]));
+    const changes = next.figures.map((figure, i) => distance(figure, latest.figures[i]));
     worst.changes.unshift([changes[0], changes.reduce((a, b) => Math.max(a, b))]);
     worst.forParts += Number(isForParts);
     const rule = worst.name === 'spacing' ? convergence : OTHER_GRIDS[worst.name];
@@ -132,7 +137,15 @@ export function settle(claim: PolicyClaim, process: Process, budget: number, mea
       worst.hasReturned = true;
       worst.errors = [worst.errors[0] + worst.changes[0][0] / 2, worst.errors[1] + worst.changes[0][1] / 2];
     } else latest = next;
+    if (isRough && changes[0] < ROUGH_CHANGE * Math.abs(next.figures[0]) + budget && worst.name === 'credit') {
+      isRough = false;
+      latest = onWideRange(latest);
+    }
   }
+}
+
+function distance(a: number, b: number): number {
+  return Number.isFinite(a - b) ? Math.abs(a - b) : Infinity;
 }
 
 /** A credit's own law is settled first, since a wrong one hides what the other grids miss. */
