@@ -161,3 +161,11 @@ describe('by hand', () => {
     expect(to).toBe(Infinity);
   });
 });
+
+it.each([0.5, 2])('a buffer under falls with a decay of %f is worth the same as a strategy and alone', (downDecay) => {
+  const model = { kind: 'kou', volatility: 0.05, jumpRate: 0.2, upProbability: 0.2, upDecay: 10, downDecay };
+  const [strategy, market] = [{ kind: 'rila', buffer: 0.1, cap: 0.2 }, { rate: 0.004 }];
+  const policy = price({ contract: { kind: 'indexedAnnuity', years: 5, strategy }, model, market });
+  const year = price({ contract: strategy, model, market }, { tolerance: 1e-10 });
+  expect(Math.abs(policy.value - year.value ** 5)).toBeLessThan(policy.error);
+});

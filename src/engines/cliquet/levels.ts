@@ -18,7 +18,7 @@ import { logOfSum } from '../induction/law-events.js';
 import { type MappedLaw, mapOf } from '../induction/mapped-kernel.js';
 import { highestEdge, lowestEdge, padded, periodEdge } from '../induction/ranges.js';
 import { type Event, type Row, type Step, certainlyZero, rollBack } from '../induction/roll-back.js';
-import { type TiltedRange, leastTilt, narrowest, tiltedSize } from '../induction/tilt.js';
+import { type TiltedRange, highestTilt, leastTilt, narrowest, tiltedSize } from '../induction/tilt.js';
 import { IndexTransitions, type StateTransition, onStates } from '../induction/transitions.js';
 import { type PeriodGroup, type PeriodInduction, type PeriodOperator, kernelByColumns } from './period.js';
 
@@ -47,7 +47,7 @@ export function supportOfLevels({ process, like, lastStart, budget, settings }: 
   };
   // Above a tilt of 1, ln(1 + e^y) would magnify the Gibbs error on the left.
   if (count > 1) return { tilt: 1, range: rangeAt(1).range };
-  return narrowest(leastTilt(growth), process.dynamics.logReturn(lastStart, length, 0), rangeAt);
+  return narrowest(leastTilt(growth), process.dynamics.logReturn(lastStart, length, 0), rangeAt, highestTilt(growth));
 }
 
 /** The credit as a payoff of y less what is certain in its first return. */

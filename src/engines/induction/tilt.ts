@@ -22,6 +22,11 @@ export function tiltedSize({ power, pieces }: Payoff, tilt: number): number {
 const MOST_MAGNIFICATION = 20;
 const HIGHEST_TILT = 24;
 
+/** A payoff that still moves on the far left, as a buffer's does, would outgrow any tilt above its own power there. */
+export function highestTilt({ power, pieces }: Payoff): number {
+  return pieces[0].scale === 0 ? HIGHEST_TILT : power;
+}
+
 /** The truncation range under a tilt, and the payoff's `tiltedSize`. */
 export type TiltedRange = { readonly range: Range; readonly size: number };
 
@@ -29,11 +34,16 @@ export type TiltedRange = { readonly range: Range; readonly size: number };
  * Raises the tilt while that makes the range much narrower, as it does where the left tail is heavy. `law` is that of
  * all the time spanned.
  */
-export function narrowest(least: number, law: Law, rangeAt: (tilt: number) => TiltedRange): Support {
+export function narrowest(
+  least: number,
+  law: Law,
+  rangeAt: (tilt: number) => TiltedRange,
+  highest: number = HIGHEST_TILT,
+): Support {
   const logCost = (tilt: number, size: number): number => Math.log(size) + Math.max(tilted(law, tilt).logMoment(0), 0);
   const first = rangeAt(least);
   let best = { range: first.range, tilt: least };
-  for (let tilt = 2 * least + 1; tilt <= HIGHEST_TILT && law.logMoment(1.5 * tilt) < Infinity; tilt = 2 * tilt + 1) {
+  for (let tilt = 2 * least + 1; tilt <= highest && law.logMoment(1.5 * tilt) < Infinity; tilt = 2 * tilt + 1) {
     const { range, size } = rangeAt(tilt);
     const isAffordable = logCost(tilt, size) - logCost(least, first.size) < Math.log(MOST_MAGNIFICATION);
     if (!(isAffordable && range[1] - range[0] < 0.93 * (best.range[1] - best.range[0]))) break;
