@@ -1,7 +1,6 @@
-import { ConvergenceError, InputError, NoSolutionError } from '../../checks/errors.js';
+import { InputError } from '../../checks/errors.js';
 import { finite, oneOf, optional } from '../../checks/field.js';
 import { type Given, isRecord, record, replaced } from '../../checks/record.js';
-import type { SolvableField } from '../../claims/claim.js';
 import { refuseBeside } from '../../contracts/credit.js';
 import { ALL_SOLVABLE_NAMES, type SolvableName, withField } from '../../contracts/definition.js';
 import { type Contract, solvableFieldsOf } from '../../contracts/registry.js';
@@ -12,9 +11,9 @@ import { optionOf, valueOfOption } from '../option-value.js';
 import { valuationOf } from '../price.js';
 import { problemOf } from '../problem.js';
 import { type CheckedRequest, type ValuationRequest, checkRequest } from '../request.js';
-import { type Search, searchFor } from './fields.js';
-import { type Goal, budgetGoal, isHeldAgainstBenefit, valueGoal } from './goals.js';
-import { type Trial, endsOfSearch, smallestRoot, uncertaintyOf } from './search.js';
+import { searchFor } from './fields.js';
+import { budgetGoal, isHeldAgainstBenefit, valueGoal } from './goals.js';
+import { rootOf } from './root.js';
 
 /**
  * Which field of the contract to solve for.
@@ -103,11 +102,6 @@ export interface Solution {
   readonly valuation: Valuation;
 }
 
-/** What `solve` promises of a solution. */
-const ACCURACY = 1e-6;
-/** A few roundings of a value near 1. */
-const LEAST_BUDGET = 1e-14;
-
 const optionsField = record<SolveOptions>(
   { for: oneOf(...ALL_SOLVABLE_NAMES), target: optional(finite), optionBudget: optionBudgetField },
   (_, path, given) => refuseBeside('optionBudget', ['target'], path, given),
@@ -182,48 +176,6 @@ export function solve(request: SolveRequest, options: SolveOptions): Solution {
   };
 }
 
-/** The trial at the root, on budgets that shrink until the field is told to `ACCURACY`. */
-function rootOf(
-  goal: Goal,
-  field: SolvableName,
-  solvable: SolvableField,
-  first: Search,
-): { x: number; valuation: Valuation } {
-  let search = first;
-  for (let budget = goal.tolerance / 2; ;) {
-    const trials: (Trial & { valuation?: Valuation })[] = [];
-    const attempt = (x: number): (typeof trials)[number] => {
-      const { valuation, aim } = goal.at(x, budget);
-      const y = valuation === undefined ? Infinity : valuation.value - aim.value;
-      trials.push({ x, y, error: (valuation?.error ?? 0) + aim.error, valuation });
-      return trials[trials.length - 1];
-    };
-    const root = smallestRoot(attempt, solvable, search);
-    if (root?.valuation === undefined || Math.abs(root.y) > 1e-3) {
-      endsOfSearch(solvable, search).forEach(attempt);
-      throw noSolution(field, trials, goal, first);
-    }
-
-    const uncertainty = root.x === solvable.least ? 0 : uncertaintyOf(root, trials);
-    if (uncertainty <= ACCURACY / 2) return { x: root.x, valuation: root.valuation };
-    if (budget === LEAST_BUDGET || root.error > 30 * budget) {
-      const cause =
-        Math.abs(root.y) > 1e-5 + root.error
-          ? `The value jumps past the target at that ${field}.`
-          : `The value depends too little on ${field} there.`;
-      throw new ConvergenceError(root.x, uncertainty, ACCURACY, cause);
-    }
-    budget = Math.max((Math.min(budget, root.error) * ACCURACY) / (8 * uncertainty), LEAST_BUDGET);
-    // The next search starts from the two sides of this root.
-    const sides = [root.x - 16 * uncertainty, root.x + 16 * uncertainty];
-    search = {
-      ...search,
-      usual: sides[0],
-      trialValues: [...first.trialValues, ...sides].sort((a, b) => a - b),
-    };
-  }
-}
-
 function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedRequest {
   if (!isRecord(request) || !isRecord(request.contract)) return checkRequest(request);
   try {
@@ -241,16 +193,4 @@ function checkWithPlaceholder(request: unknown, field: SolvableName): CheckedReq
     // The contract cannot take the field, and `solve` will say which it can.
     return checkRequest(request);
   }
-}
-
-function noSolution(
-  field: SolvableName,
-  trials: readonly Trial[],
-  { subject, target, unit }: Goal,
-  { tooMuch, tooLittle }: Search,
-): NoSolutionError {
-  const values = trials.filter(({ y }) => y < Infinity).map(({ y }) => unit * y + target);
-  const reachable = [Math.min(...values), Math.max(...values)] as const;
-
-  return new NoSolutionError(field, subject, target, reachable, reachable[0] > target ? tooMuch : tooLittle);
 }
